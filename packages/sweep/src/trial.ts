@@ -1,23 +1,14 @@
-import type { Block, Chunk, Problem } from '@ncflow/core';
-import { createRun, isSink, locate, refuse, type SinkOutcome, sliceSymbols } from '@ncflow/core/internal';
+import type { Block, Problem } from '@ncflow/core';
+import { createRun, isSink, locate, refuse, type SinkOutcome } from '@ncflow/core/internal';
 import { memoize } from '@ncflow/dsp';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { execute, type Node, planFlowgraph } from '@ncflow/flowgraph/internal';
-import { filter, firstValueFrom, identity, type MonoTypeOperatorFunction, map, pipe } from 'rxjs';
+import { firstValueFrom, identity } from 'rxjs';
+import { between } from './between.js';
 import type { Outcome, Task } from './executor.js';
 import { toPlainJson } from './plain-json.js';
 import { scheduleOf } from './schedule.js';
 import { byContent } from './shared-graph.js';
-
-/** Lets through the symbols from `start` up to `end`, and no tail. */
-function between(start: number, end: number): MonoTypeOperatorFunction<Chunk> {
-  const from = ({ firstSymbol }: Chunk): number => Math.max(0, start - firstSymbol);
-  const to = ({ firstSymbol, symbolCount }: Chunk): number => Math.min(symbolCount, end - firstSymbol);
-  return pipe(
-    filter((chunk) => from(chunk) < to(chunk)),
-    map((chunk) => sliceSymbols(chunk, from(chunk), to(chunk))),
-  );
-}
 
 /** Every tally goes through JSON, so that it is the same from a thread, a queue or a journal. */
 function tallyToJson(tally: unknown, sink: string): string {
@@ -67,7 +58,7 @@ export function createTrialRunner(
       return { tallies, warnings: [...warnings.values()] };
     };
     const run = createRun({ seed: flowgraphs[0].seed, trial, directory, onWarning });
-    const beforeSink = isElastic ? between(margin, margin + symbols) : identity;
+    const beforeSink = isElastic && link ? between(margin, margin + symbols, link) : identity;
     return firstValueFrom(execute(nodes.map(resize), link, run, conclude, { beforeSink }));
   };
 }
