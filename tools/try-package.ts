@@ -51,7 +51,7 @@ async function tryInstall(name: string, spec: string): Promise<void> {
 
   const fromJson = await ncflow('run', 'examples/ber.json', '--set', 'bits.symbols=2000');
   deepStrictEqual((await ncflow('run', 'examples/link.ts', '--out', 'out')).results.ber, fromJson.results.ber);
-  for (const file of ['out/psd.png', 'node_modules/ncflow/dist/studio/index.html'])
+  for (const file of ['out/psd.png', 'node_modules/ncflow/LICENSE', 'node_modules/ncflow/dist/studio/index.html'])
     ok(existsSync(join(folder, file)), file);
   // Threads load their own file, and the user's blocks.
   await ncflow(
