@@ -6,6 +6,7 @@ const commands: Record<string, () => Promise<Command>> = {
   run: async () => (await import('./run.js')).runFileCommand,
   sweep: async () => (await import('./sweep.js')).sweepCommand,
   analyze: async () => (await import('./analyze.js')).analyzeCommand,
+  report: async () => (await import('./report.js')).reportCommand,
   compare: async () => (await import('./compare.js')).compareCommand,
   design: async () => (await import('./design.js')).designCommand,
   export: async () => (await import('./export.js')).exportCommand,

@@ -40,6 +40,6 @@ export { checkInput } from './ports.js';
 export { runProcessor } from './processor.js';
 export { type Recipe, recipeOf } from './recipe.js';
 export { createRun, type FileUse, printWarning, type Run, type RunOptions, seedSchema } from './run.js';
-export { runSink, type SinkOutcome, sinkOf, sinkResult } from './sink.js';
+export { madeBy, runSink, type SinkOutcome, sinkOf, sinkResult } from './sink.js';
 export { runSource, symbolsPerChunk } from './source.js';
 export { symbolsOf } from './symbols-of.js';

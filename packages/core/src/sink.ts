@@ -84,7 +84,14 @@ export function sinkResult(
   stream: Stream,
   id: string,
 ): unknown {
-  const result = inBlock(id, () => (definition.result ? definition.result(tally, params, stream) : tally));
+  return madeBy(
+    definition,
+    inBlock(id, () => (definition.result ? definition.result(tally, params, stream) : tally)),
+  );
+}
+
+/** Notes which sink gave a result, so that it can be drawn. */
+export function madeBy(definition: SinkDefinition, result: unknown): unknown {
   if (result instanceof Object) makers.set(result, definition);
   return result;
 }

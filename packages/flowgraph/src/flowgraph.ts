@@ -36,6 +36,8 @@ export interface FlowgraphSource {
   readonly files?: readonly FileUse[];
   /** @internal The files of code that its blocks came from, for other threads to load. */
   readonly modules?: readonly string[];
+  /** @internal What to tell the user of how it was read. */
+  readonly warnings?: readonly Problem[];
   /** @internal The line of the value at that path, or of the nearest one around it. */
   lineOf?(path: Path): number | undefined;
 }

@@ -81,6 +81,7 @@ function plan(source: FlowgraphSource, options: FlowgraphOptions, place: Place):
     files: source.files,
     onWarning: warnOnce(options.onWarning, place),
   };
+  source.warnings?.forEach(runOptions.onWarning);
   const { nodes, files } = traceStreams(entries, edges, link, runOptions, problems);
 
   const blocks = Object.fromEntries(

@@ -50,7 +50,9 @@ function figureChart(readings: readonly Reading[], name: string, { interval, ...
   const series = [...new Set(readings.map((reading) => labelOf(reading, key)))].map((label): Series => {
     const curve = readings.filter((reading) => labelOf(reading, key) === label).sort((a, b) => xOf(a) - xOf(b));
     const column = <Value>(field: string): Value[] => curve.map(({ result }) => result[field] as Value);
-    const intervals = interval ? column<[number, number]>(interval) : undefined;
+    // An exact figure has no interval.
+    const hasIntervals = interval && curve.every(({ result }) => result[interval]);
+    const intervals = hasIntervals ? column<[number, number]>(interval) : undefined;
     return { label: label || y.label, x: curve.map(xOf), y: column(name), intervals, style: 'points' };
   });
   const x = key ? axisOf(key) : { label: 'Point' };
@@ -60,7 +62,8 @@ function figureChart(readings: readonly Reading[], name: string, { interval, ...
 /** The curves that a sink draws for each point, such as spectra, laid over one another. */
 function overlays(readings: readonly Reading[]): Chart[] {
   const drawn = readings.map(({ result }) => chartsOf(result));
-  return drawn[0].flatMap((chart, index) => {
+  const fullest = drawn.reduce((a, b) => (b.length > a.length ? b : a));
+  return fullest.flatMap((chart, index) => {
     if (!chart.series.some(({ x }) => x.length > 1)) return [];
     const series = readings.flatMap((reading, i) => {
       const own = drawn[i][index];
@@ -100,7 +103,10 @@ export function sweepSections({ points }: { readonly points: readonly SweepPoint
       .map(({ params, results }) => ({ params, result: (results as Record<string, Reading['result']>)[id] }))
       .filter(({ result }) => result instanceof Object);
     if (readings.length === 0) return [];
-    const figures = figuresOf(readings[0]).map(([name, figure]) => figureChart(readings, name, figure));
+    const having = (name: string): Reading[] => readings.filter(({ result }) => typeof result[name] === 'number');
+    const figures = [...new Map(readings.flatMap(figuresOf))].map(([name, figure]) =>
+      figureChart(having(name), name, figure),
+    );
     return [...figures, ...overlays(readings)]
       .flatMap(paginate)
       .map((chart, index) => ({ name: index ? `${id}-${index + 1}` : id, chart }));

@@ -10,4 +10,5 @@ export { measurementTable, smoothingSections, smoothingTable } from './recording
 export { smoothRecording } from './recordings/smooth.js';
 export { type Reproduction, reproduce } from './reproduction/reproduce.js';
 export { schemeLink } from './scheme-link.js';
+export { storedStudySections } from './stored-study.js';
 export { timeBlocks } from './time-blocks.js';

@@ -8,7 +8,7 @@ import { comparisonTables, describeSetup } from './tables.js';
 
 const SPECTRA_TO_A_CHART = 6;
 
-function tradeOffChart({ schemes, channel }: Comparison): Chart {
+export function tradeOffChart({ schemes, channel }: Comparison): Chart {
   // No interference has no place on an axis in dB, so it gets a line of its own, beyond all the rest.
   const finite = schemes.map(({ sinrDb }) => sinrDb).filter((sinrDb) => sinrDb < LIMIT_DB);
   const limit = 10 * Math.ceil(Math.max(0, ...finite) / 10) + 20;

@@ -63,7 +63,7 @@ function verdictOf({ met, simulated, candidates }: DesignResult, isChannelExact:
 }
 
 /** The best setting of each scheme, and the winner as simulated. */
-function tableOf({ candidates, simulated, target }: DesignResult): Table {
+export function designTable({ candidates, simulated, target }: DesignResult): Table {
   const row = (
     label: string,
     measures: Measures,
@@ -127,5 +127,5 @@ export async function design(goal: Goal, { workers, onProgress, onWarning }: Des
     const series = [{ ...exact, label: 'Exact' }, ...welch, ...mask];
     return [{ name: 'psd', text: verdict, chart: { ...chart, title: describeValue(candidates[0].scheme), series } }];
   }
-  return { result, plan, verdict, table: tableOf(result), sections };
+  return { result, plan, verdict, table: designTable(result), sections };
 }

@@ -1,0 +1,25 @@
+import { createLink } from '@ncflow/core';
+import type { Section } from '@ncflow/report';
+import type { Comparison } from './compare/compare.js';
+import { tradeOffChart } from './compare/report.js';
+import { comparisonTables, describeSetup } from './compare/tables.js';
+import { type Complexity, complexityTable } from './complexity.js';
+import { type DesignResult, designTable } from './design/design.js';
+import { smoothingTable } from './recordings/report.js';
+import type { Smoothing } from './recordings/smooth.js';
+import { claimsTable, type JudgedClaim } from './reproduction/claim.js';
+
+/** What the stored results of a study show, known by a field that only they have. Those of runs and sweeps give nothing. */
+export function storedStudySections(document: object): Section[] | undefined {
+  if ('schemes' in document) {
+    const comparison = { ...(document as Comparison), link: createLink((document as Comparison).link) };
+    const tradeOff = { name: 'trade-off', text: describeSetup(comparison), chart: tradeOffChart(comparison) };
+    return [tradeOff, ...comparisonTables(comparison)];
+  }
+  if ('candidates' in document) return [{ name: 'candidates', table: designTable(document as DesignResult) }];
+  if ('claims' in document) return [{ name: 'claims', table: claimsTable(document.claims as JudgedClaim[]) }];
+  if ('costs' in document) return [{ name: 'complexity', table: complexityTable(document as Complexity) }];
+  if ('notes' in document && 'flowgraph' in document)
+    return [{ name: 'results', table: smoothingTable(document as Smoothing) }];
+  return undefined;
+}
