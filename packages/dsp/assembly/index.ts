@@ -1,5 +1,5 @@
 export { countErrors, demap, map } from './bits';
-export { adjointFft, fft, radixOf } from './fft';
+export { adjointFft, fft } from './fft';
 export { addInnerDraws } from './noise';
 export { addPower, combine, divide, gather, multiplyAdjoint, scatter, taper } from './products';
 

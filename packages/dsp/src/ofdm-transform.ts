@@ -2,12 +2,12 @@ import { createFft, fftOperations } from './fft.js';
 import { memoize } from './memoize.js';
 import { hasFftPlan } from './simd/fft-plan.js';
 import { simd } from './simd/kernels.js';
-import { prunedTransform } from './simd/pruned-transform.js';
+import { prunedOperations, prunedTransform } from './simd/pruned-transform.js';
 import type { Workspace } from './simd/workspace.js';
 
 /** The unitary transform between one symbol's used subcarriers and its samples. */
 export interface OfdmTransform {
-  /** The real multiplications in either direction. */
+  /** The real multiplications in either direction, with unused subcarriers pruned where the size allows, whichever back end runs. */
   readonly operations: number;
   /** samples[m] = Σ_k points[k] exp(2πj km / size) / √size */
   modulate(points: Float64Array, samples: Float64Array): Float64Array;
@@ -21,20 +21,21 @@ export const createOfdmTransform = (size: number, carriers: readonly number[]): 
 const designTransform = memoize(
   (size: number, carriers: readonly number[], space: Workspace | undefined): OfdmTransform => {
     const scale = 1 / Math.sqrt(size);
-    return space && hasFftPlan(size)
-      ? prunedTransform(space, size, carriers, scale)
-      : wholeTransform(size, carriers, scale);
+    const canPrune = hasFftPlan(size);
+    return {
+      operations: canPrune ? prunedOperations(size, carriers) : fftOperations(size) + 2 * carriers.length,
+      ...(space && canPrune ? prunedTransform(space, size, carriers, scale) : wholeTransform(size, carriers, scale)),
+    };
   },
 );
 
-function wholeTransform(size: number, carriers: readonly number[], scale: number): OfdmTransform {
+function wholeTransform(size: number, carriers: readonly number[], scale: number): Omit<OfdmTransform, 'operations'> {
   const fft = createFft(size);
   const offsets = (sign: number): Int32Array => Int32Array.from(carriers, (k) => 2 * ((sign * k + size) % size));
   // The inverse transform is the forward one with k mirrored.
   const [bins, mirroredBins] = [offsets(1), offsets(-1)];
   const [sparse, spectrum] = [new Float64Array(2 * size), new Float64Array(2 * size)];
   return {
-    operations: fftOperations(size) + 2 * carriers.length,
     modulate(points, samples) {
       for (let i = 0; i < bins.length; i++) {
         sparse[mirroredBins[i]] = scale * points[2 * i];

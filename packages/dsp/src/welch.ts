@@ -33,7 +33,7 @@ function portablePeriodograms(window: Float64Array): Periodograms {
 /** The sum stays in the order that the FFT leaves, until it is read. */
 function simdPeriodograms(window: Float64Array, space: Workspace): Periodograms {
   const size = window.length;
-  const { twiddles, places } = fftPlan(size, space.kernels);
+  const { twiddles, places } = fftPlan(size);
   const power = new Float64Array(size);
   return {
     add(segment) {

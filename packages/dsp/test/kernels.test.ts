@@ -2,6 +2,7 @@ import * as dsp from '@ncflow/dsp';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { anyLink, directDft, expectClose, randomVector, range } from '#testing';
+import { createOfdmTransform } from '../src/ofdm-transform.js';
 import { portably, simd } from '../src/simd/kernels.js';
 import { edges, LAYERS } from '../src/ziggurat.js';
 
@@ -198,4 +199,9 @@ test.skipIf(isForcedPortable)('memory stops growing, and a dropped table comes b
   };
   expect(churn()).toBe(churn());
   expect(spectrum()).toEqual(before);
+});
+
+test.each([64, 100, 1536, 2048])('a transform of %i states the same cost on either back end', (size) => {
+  const count = () => createOfdmTransform(size, [-8, -3, 1, 2, 7]).operations;
+  expect(portably(count)).toBe(count());
 });

@@ -1,5 +1,4 @@
 import { memoize } from '../memoize.js';
-import type { Kernels } from './workspace.js';
 
 /** The tables of assembly/fft.ts. */
 export interface FftPlan {
@@ -14,7 +13,9 @@ export interface FftPlan {
 export const hasFftPlan = (size: number): boolean =>
   size > 1 && size % 3 === 0 ? hasFftPlan(size / 3) : !(size & (size - 1));
 
-export const fftPlan: (size: number, kernels: Kernels) => FftPlan = memoize((size: number, { radixOf }: Kernels) => {
+const radixOf = (rows: number): number => (rows & (rows - 1) ? 3 : rows === 2 || rows === 8 ? rows : 4);
+
+export const fftPlan: (size: number) => FftPlan = memoize((size: number) => {
   const twiddles = new Float64Array(4 * size);
   const places = new Int32Array(size);
   let operations = 0;

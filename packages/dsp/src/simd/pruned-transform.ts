@@ -15,6 +15,12 @@ function fewestRows(size: number, carriers: readonly number[]): number {
   return rows;
 }
 
+/** The real multiplications of `prunedTransform`, in either direction. */
+export function prunedOperations(size: number, carriers: readonly number[]): number {
+  const rows = fewestRows(size, carriers);
+  return (size / rows) * (fftPlan(rows).operations + 4 * carriers.length);
+}
+
 /**
  * A DFT that skips the work for unused frequencies. With the samples in R rows of C, so that m = Cp + q,
  * X[k] = Σ_q exp(−2πj kq / size) · FFT_R(column q)[k mod R]. The other direction is the adjoint of that.
@@ -24,11 +30,11 @@ export function prunedTransform(
   size: number,
   carriers: readonly number[],
   scale: number,
-): OfdmTransform {
+): Omit<OfdmTransform, 'operations'> {
   const rows = fewestRows(size, carriers);
   const columns = size / rows;
   const [width, bytes, count] = [16 * columns, 16 * size, carriers.length];
-  const { twiddles, places, operations } = fftPlan(rows, space.kernels);
+  const { twiddles, places } = fftPlan(rows);
   const carrierRows = new Int32Array(count);
   const weights = new Float64Array(2 * count * columns);
   for (let i = 0, at = 0; i < count; i++) {
@@ -40,7 +46,6 @@ export function prunedTransform(
     }
   }
   return {
-    operations: columns * (operations + 4 * count),
     modulate(points, samples) {
       const { scatter, adjointFft } = space.begin();
       const [twiddlesAt, rowsAt, weightsAt] = [space.table(twiddles), space.table(carrierRows), space.table(weights)];

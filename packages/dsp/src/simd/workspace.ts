@@ -1,7 +1,6 @@
 /** What assembly/index.ts exports. Arrays are addresses, and sizes are in bytes. */
 export interface Kernels {
   firstFree(): number;
-  radixOf(rows: number): number;
   fft(data: number, end: number, rows: number, width: number, twiddles: number): void;
   adjointFft(data: number, end: number, rows: number, width: number, twiddles: number): void;
   gather(grid: number, rows: number, width: number, weights: number, points: number, count: number): void;
