@@ -7,6 +7,7 @@ import {
   symbolsPerChunk,
 } from '@ncflow/core/internal';
 import { Observable } from 'rxjs';
+import { requireSymbols } from './framing.js';
 import type { Stage } from './stage.js';
 
 /** The mapper and the blocks after it, to be fed with points of our own in the mapper's place. */
@@ -42,13 +43,17 @@ export function probe({ link, stages, directory }: Chain, stimulus: Stimulus, on
   const [mapper, ...blocks] = stages;
   const run = createRun({ seed: stimulus.seed, directory, onWarning: () => undefined });
   const stream = Object.assign(sourceStream({ output: 'subcarriers' }, link, run), mapper.stream);
+  let hasEnded = false;
   const input = new Observable<Chunk>((subscriber) => {
     for (const chunk of chunksOf(stream, link, stimulus)) if (!subscriber.closed) subscriber.next(chunk);
+    hasEnded = true;
     subscriber.complete();
   });
   const output = blocks.reduce((chunks, { id, definition, params }, i) => {
     const lends = (blocks[i + 1]?.definition as ProcessorDefinition | undefined)?.borrows ?? i === blocks.length - 1;
-    return runProcessor(definition as ProcessorDefinition, params, { in: chunks }, { id, lends });
+    return runProcessor(definition as ProcessorDefinition, params, { in: chunks }, { id, lends }).pipe(
+      requireSymbols(blocks[i], () => hasEnded),
+    );
   }, input);
   const failures: unknown[] = [];
   output.subscribe({

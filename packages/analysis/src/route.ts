@@ -49,6 +49,12 @@ function checkReceiver(stages: readonly Stage[]): void {
   }
 }
 
+/** What analysis takes from the source's link: the shape of a symbol, and for points and bits what they mean. */
+function layoutOf(link: Link | undefined, { kind }: Stream): string {
+  const meaning = kind === 'samples' ? [] : [link?.modulation, link?.pilotCarriers];
+  return JSON.stringify([link?.fftSize, link?.cpPattern, link?.carriers, ...meaning]);
+}
+
 export function routeOf(chain: readonly Stage[]): Route {
   const forked = chain.find(({ inputs }) => Object.keys(inputs).length > 1);
   if (forked) giveUp(`${nameOf(forked)} has more than one input.`);
@@ -57,6 +63,9 @@ export function routeOf(chain: readonly Stage[]): Route {
   if (!isA(source, bitSource))
     giveUp(`the data of ${nameOf(source)} is not known to be random, as that of bit-source is.`);
   if (!isA(stages[0], mapper)) giveUp('the bits do not go straight to a mapper.');
+  const layout = layoutOf(source.stream.link, sink.stream);
+  const changer = stages.find(({ stream }) => layoutOf(stream.link, sink.stream) !== layout);
+  if (changer) giveUp(`${nameOf(changer)} changes the link, and analysis follows one link from end to end.`);
   const estimator = stages.find(({ stream }) => stream.tags.includes('estimate'));
   if (estimator) giveUp(`${nameOf(estimator)} estimates the channel, and the closed forms hold for a known one.`);
 
