@@ -8,7 +8,12 @@ const count = defineBlock({
   input: 'samples',
   create() {
     let samples = 0;
-    return { process: ({ data }) => void (samples += data.length / 2), flush: () => ({ samples }) };
+    return {
+      process({ data }) {
+        samples += data.length / 2;
+      },
+      flush: () => ({ samples }),
+    };
   },
   merge: (a, b) => ({ samples: a.samples + b.samples }),
 });
