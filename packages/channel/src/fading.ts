@@ -3,7 +3,7 @@
  * reaches into the next, and gains that move within a symbol make its subcarriers interfere.
  */
 import { type BlockContext, z } from '@ncflow/core';
-import { type DelayProfile, type Kernel, sampleProfile, symbolsOf, withTags } from '@ncflow/core/internal';
+import { type DelayProfile, type Kernel, sampleProfile, symbolsOf, type Taps, withTags } from '@ncflow/core/internal';
 import { multiply, multiplyAdd } from '@ncflow/dsp';
 import { createFader } from './faders.js';
 import { pathsFor, responseMatrix, spanOf } from './paths.js';
@@ -17,6 +17,13 @@ export const dopplerSchema = z.number().min(0).optional().meta({
 interface Fading {
   readonly dopplerHz?: number;
   readonly fractionalDelays?: boolean;
+}
+
+/** The RMS delay spread, in samples. */
+function spreadOf({ delays, powers }: Taps): number {
+  const meanOf = (values: readonly number[]): number => values.reduce((sum, value, i) => sum + powers[i] * value, 0);
+  const mean = meanOf(delays);
+  return Math.sqrt(meanOf(delays.map((delay) => (delay - mean) ** 2)));
 }
 
 export function fadingKernel(
@@ -42,6 +49,7 @@ export function fadingKernel(
     stream: {
       coherenceSymbols: Math.max(fader.coherenceSymbols, stream.coherenceSymbols ?? 1),
       blockFading: isBlockFading ? taps : undefined,
+      delaySpreadSeconds: Math.min(spreadOf(taps) / link.sampleRateHz, stream.delaySpreadSeconds ?? Infinity),
       isEqualized: false,
     },
     process(chunk) {

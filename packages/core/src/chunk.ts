@@ -47,6 +47,8 @@ export interface Stream {
   readonly isEqualized?: boolean;
   /** @internal Of the latest channel, if its Rayleigh gains are drawn for each symbol: its whole delays, and powers. */
   readonly blockFading?: { readonly delays: readonly number[]; readonly powers: readonly number[] };
+  /** @internal The least RMS delay spread of the fading so far. The less it is, the more subcarriers fade together. */
+  readonly delaySpreadSeconds?: number;
   /** @internal An orthonormal basis of what a precoder overwrote, for each symbol of the CP pattern. */
   readonly projection?: readonly ComplexMatrix[];
   /** @internal That precoder treats each symbol alone, and so changes the first one too. */

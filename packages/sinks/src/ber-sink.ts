@@ -7,6 +7,7 @@ import { defineBlock } from '@ncflow/core';
 import { refuse } from '@ncflow/core/internal';
 import { countErrors, type RateTally, rateInterval } from '@ncflow/dsp';
 import { addTallies } from './add-tallies.js';
+import { deepFadeBound } from './deep-fades.js';
 
 export interface BerResult {
   readonly bits: number;
@@ -69,7 +70,8 @@ export const berSink = defineBlock({
     };
   },
   merge: addTallies,
-  result(tally, _, { link, coherenceSymbols, noise }): BerResult {
+  result(tally, _, stream): BerResult {
+    const { link, coherenceSymbols, noise } = stream;
     const { bits, errors, groups } = tally;
     if (bits === 0) refuse('no bits reached it, so there is no error rate.');
     // A fade takes at least a whole point for as long as it lasts, and one fade alone says nothing of the others.
@@ -77,6 +79,7 @@ export const berSink = defineBlock({
     const hasEnoughFades = groups >= (fadeSymbols > 1 ? ENOUGH_SLOW_FADES : 2);
     const fadeBits = hasEnoughFades ? (link?.bitsPerPoint ?? 1) * fadeSymbols : bits / groups;
     const interval = rateInterval(tally, coherenceSymbols ? fadeBits : 1);
+    if (coherenceSymbols) interval[1] = Math.max(interval[1], deepFadeBound(tally, stream, fadeSymbols));
     return { bits, errors, ber: errors / bits, interval, ...(noise && { noiseConvention: noise.convention }) };
   },
   figures: { ber: { label: 'BER', scale: 'log', interval: 'interval' } },
