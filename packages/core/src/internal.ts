@@ -27,9 +27,11 @@ export {
 export { alternatives, choices, describeType, type JsonSchema, jsonSchemaOf } from './describe-schema.js';
 export { describeProblem, locate, messageOf, RunError, refuse } from './errors.js';
 export { frequencyAxis } from './frequency-axis.js';
-export { adjacentGapHz, measuredBand, usedBand } from './link-bands.js';
+export { readLink } from './link.js';
+export { adjacentBandwidthHz, adjacentGapHz, measuredBand, usedBand } from './link-bands.js';
 export { linkPresets, presetName } from './link-presets.js';
 export { linkSchema } from './link-spec.js';
+export { keptCpWarning } from './link-warnings.js';
 export { findSpelling, quote, suggest } from './names.js';
 export { toOperator } from './operator.js';
 export { nextTask } from './pacer.js';

@@ -19,11 +19,18 @@ const lteChannels = [
 ];
 
 /** Resource blocks by the subcarrier spacing in kHz and the channel's width in MHz: TS 38.104 table 5.3.2-1. */
+// biome-ignore format: a table
 const nrBlocks = {
-  15: { 5: 25, 10: 52, 15: 79, 20: 106, 25: 133, 30: 160, 40: 216, 50: 270 },
-  30: { 5: 11, 10: 24, 15: 38, 20: 51, 25: 65, 30: 78, 40: 106, 50: 133, 60: 162, 70: 189, 80: 217, 90: 245, 100: 273 },
-  60: { 10: 11, 15: 18, 20: 24, 25: 31, 30: 38, 40: 51, 50: 65, 60: 79, 70: 93, 80: 107, 90: 121, 100: 135 },
+  15: { 3: 15, 5: 25, 7: 35, 10: 52, 15: 79, 20: 106, 25: 133, 30: 160, 35: 188, 40: 216, 45: 242, 50: 270 },
+  30: { 5: 11, 10: 24, 15: 38, 20: 51, 25: 65, 30: 78, 35: 92, 40: 106, 45: 119, 50: 133, 60: 162, 70: 189, 80: 217, 90: 245, 100: 273 },
+  60: { 10: 11, 15: 18, 20: 24, 25: 31, 30: 38, 35: 44, 40: 51, 45: 58, 50: 65, 60: 79, 70: 93, 80: 107, 90: 121, 100: 135 },
 };
+
+/** The width of each grid that NR has for a channel this wide. */
+export const nrGridWidthsHz = (channelHz: number): number[] =>
+  Object.entries<Record<number, number>>(nrBlocks)
+    .map(([kilohertz, blocks]) => blocks[channelHz / 1e6] * SUBCARRIERS_PER_BLOCK * 1000 * Number(kilohertz))
+    .filter(Number.isFinite);
 
 /** NR names no FFT size. Ours is the least power of two that the subcarriers fill no further than this. */
 const MAX_OCCUPANCY = 0.85;

@@ -1,5 +1,5 @@
-import { refuse } from './errors.js';
-import { adjacentGapHz } from './link-bands.js';
+import { type Problem, refuse } from './errors.js';
+import { adjacentGapHz, measuredBand } from './link-bands.js';
 import { linkPresets, presetName } from './link-presets.js';
 import {
   bitsPerPoint,
@@ -10,9 +10,11 @@ import {
   type Modulation,
   type WrittenFields,
 } from './link-spec.js';
+import { keptCpWarning, overlapWarning } from './link-warnings.js';
 import { quote } from './names.js';
 import { parseParams } from './params.js';
 import { placePilots } from './pilots.js';
+import { printWarning } from './run.js';
 
 /** An OFDM numerology, checked, with what follows from it. Make one with `createLink`. */
 export class Link implements LinkFields {
@@ -109,7 +111,9 @@ function oversampled({ oversample = 1, ...fields }: WrittenFields): LinkFields {
 function checkChannelSpacing(link: Link): void {
   const { channelSpacingHz, measurementBandwidthHz = 0 } = link;
   if (channelSpacingHz === undefined) return;
-  const least = Math.max(channelSpacingHz - (adjacentGapHz(link) ?? 0), measurementBandwidthHz);
+  // The neighbour is a link like this one. Reaching only into a wider measuring band gets a warning.
+  const gapHz = adjacentGapHz(link, measuredBand(link).bandwidthHz) ?? 0;
+  const least = Math.max(channelSpacingHz - gapHz, measurementBandwidthHz);
   if (channelSpacingHz < least) {
     refuse(
       `channels ${channelSpacingHz} Hz apart would overlap. Use at least ${least}, or a narrower band.`,
@@ -134,15 +138,16 @@ function checkSubcarriers({ fftSize, subcarriers }: LinkFields): void {
   }
 }
 
-export function createLink(spec: LinkSpec): Link {
+/** `createLink`, for callers that have their own way to warn, or whose user hears the warnings elsewhere. */
+export function readLink(spec: LinkSpec, onWarning?: (warning: Problem) => void): Link {
   if (spec instanceof Link) return spec;
-  if (typeof spec === 'string') return createLink({ preset: spec });
+  if (typeof spec === 'string') return readLink({ preset: spec }, onWarning);
   if (typeof spec !== 'object' || spec === null || Array.isArray(spec)) {
     const fields = Object.keys(linkSchema.shape).join(', ');
     refuse(`expected a preset's name, such as "paper", or an object { ${fields} }, not ${quote(spec)}.`, 'link');
   }
   const { preset, ...given } = spec as { preset?: unknown };
-  const base = preset === undefined ? {} : linkPresets[presetName(preset)];
+  const base = preset === undefined ? undefined : linkPresets[presetName(preset)];
   const written = parseParams(linkSchema, { ...base, ...given }, ['link']);
   const fields = oversampled(written);
   checkSubcarriers(fields);
@@ -156,5 +161,14 @@ export function createLink(spec: LinkSpec): Link {
   }
   const link = new Link(fields);
   checkChannelSpacing(link);
+  const warnings = {
+    fftSize: base && !('cpLength' in given) && keptCpWarning(base, written.fftSize),
+    subcarriers: overlapWarning(link),
+  };
+  for (const [field, message] of Object.entries(warnings)) if (message) onWarning?.({ path: ['link', field], message });
   return link;
+}
+
+export function createLink(spec: LinkSpec): Link {
+  return readLink(spec, printWarning);
 }

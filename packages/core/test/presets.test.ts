@@ -2,7 +2,7 @@ import { aclrSink, bitSource, checkFlowgraph, cpInsert, createLink, ifft, mapper
 import { linkPresets, presetName } from '@ncflow/core/internal';
 import { lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
-import { collect, smallLink } from '#testing';
+import { captureWarnings, collect, smallLink } from '#testing';
 
 const names = Object.keys(linkPresets);
 const samplesOn = (link) => bitSource({ link, symbols: 28 }).pipe(mapper(), ifft(), cpInsert());
@@ -78,4 +78,26 @@ test("the optimal smoother's guard is 5/6 of the gap", async () => {
   const smooth = (guard) =>
     collect(samplesOn({ preset: 'lte-1.4', oversample: 2 }).pipe(optimalSmoother({ guard, regularization: 1 })));
   expect(await smooth(undefined)).toEqual(await smooth(17));
+});
+
+test.each([
+  [{ preset: 'lte-20', fftSize: 1536 }, 'set "cpLength" to [120,108,108,108,108,108,108].'],
+  [{ preset: 'paper', fftSize: 4096 }, 'set "cpLength" to 288, or give oversample 2 in place of fftSize.'],
+  [{ preset: 'paper', fftSize: 1000, oversample: 2 }, 'to the nearest sample, set "cpLength" to 70.'],
+])('%j warns once of its CP, in a pipe and in a flowgraph', (link, advice) => {
+  const warnings = captureWarnings();
+  samplesOn(link);
+  checkFlowgraph({
+    link,
+    blocks: { bits: { type: 'bit-source' }, ber: { type: 'ber-sink' } },
+    connections: [['bits', 'ber']],
+  });
+  expect(warnings().split('\n')).toEqual(Array(2).fill(expect.stringContaining(advice)));
+});
+
+test('a CP that is given, or oversampled, gets no warning', () => {
+  const warnings = captureWarnings();
+  for (const change of [{ fftSize: 1536, cpLength: 144 }, { oversample: 2 }, { fftSize: 2048 }])
+    createLink({ preset: 'lte-20', ...change });
+  expect(warnings()).toBe('');
 });

@@ -1,4 +1,4 @@
-import { createLink, type Link, type Problem, z } from '@ncflow/core';
+import { type Link, type Problem, z } from '@ncflow/core';
 import {
   type FileUse,
   type Params,
@@ -6,6 +6,7 @@ import {
   printWarning,
   quote,
   type RunOptions,
+  readLink,
   refuse,
   seedSchema,
 } from '@ncflow/core/internal';
@@ -67,7 +68,8 @@ function plan(source: FlowgraphSource, options: FlowgraphOptions, place: Place):
   const given = applyOverrides(checkOutline(source.flowgraph), options.set ?? {}, registry);
   const problems = new Problems();
   const seed = problems.attempt(() => parseParams(seedSchema, given.seed, ['seed']));
-  const link = problems.attempt(() => (given.link === undefined ? undefined : createLink(given.link)));
+  const onWarning = warnOnce(options.onWarning, place);
+  const link = problems.attempt(() => (given.link === undefined ? undefined : readLink(given.link, onWarning)));
   const entries = new Map<string, Entry>();
   for (const [id, block] of Object.entries(given.blocks)) {
     problems.attempt(() => entries.set(id, readBlock(block, registry)), id);
@@ -79,7 +81,7 @@ function plan(source: FlowgraphSource, options: FlowgraphOptions, place: Place):
     seed,
     directory: source.directory,
     files: source.files,
-    onWarning: warnOnce(options.onWarning, place),
+    onWarning,
   };
   source.warnings?.forEach(runOptions.onWarning);
   const { nodes, files } = traceStreams(entries, edges, link, runOptions, problems);

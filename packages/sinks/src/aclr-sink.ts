@@ -1,5 +1,5 @@
 /**
- * The adjacent channel leakage ratio: the power in the channel over that in an equal band to each side.
+ * The adjacent channel leakage ratio: the power in the channel over that in a band to each side.
  *
  *     |  lower  |     | channel |     |  upper  |
  *          ↑← offsetHz → ↑ ← offsetHz →↑
@@ -7,7 +7,7 @@
  *     const { lowerDb, upperDb } = await lastValueFrom(samples.pipe(aclrSink({ offsetHz: 5e6 })));
  */
 import { type Chart, defineBlock, type Stream, z } from '@ncflow/core';
-import { frequencyAxis, measuredBand, refuse } from '@ncflow/core/internal';
+import { adjacentBandwidthHz, frequencyAxis, measuredBand, refuse } from '@ncflow/core/internal';
 import { spectralWindow } from '@ncflow/dsp';
 import { addTallies } from './add-tallies.js';
 import { ratioDb } from './decibels.js';
@@ -17,6 +17,8 @@ export interface Bands {
   readonly centerHz: number;
   readonly bandwidthHz: number;
   readonly offsetHz: number;
+  /** The width of the bands beside the channel, if it is not `bandwidthHz`. */
+  readonly adjacentBandwidthHz?: number;
 }
 
 export interface AclrResult extends Bands {
@@ -45,19 +47,28 @@ export function bandsOf(given: Partial<Bands>, stream: Stream, remedy: typeof ov
     refuse('missing. With no link, give the width of the channel in Hz.', 'bandwidthHz');
   const offsetHz =
     given.offsetHz ?? link?.channelSpacingHz ?? Number((bandwidthHz * SPACING_OVER_BANDWIDTH).toPrecision(12));
-  if (offsetHz < bandwidthHz)
-    refuse(`bands of ${bandwidthHz} Hz would overlap ${offsetHz} Hz apart. Use at least ${bandwidthHz}.`, 'offsetHz');
-  const reach = Math.abs(centerHz) + offsetHz + bandwidthHz / 2;
+  const besideHz =
+    given.adjacentBandwidthHz ?? (link && given.bandwidthHz === undefined ? adjacentBandwidthHz(link) : bandwidthHz);
+  if (offsetHz < besideHz)
+    refuse(`bands of ${besideHz} Hz would overlap ${offsetHz} Hz apart. Use at least ${besideHz}.`, 'offsetHz');
+  const reach = Math.abs(centerHz) + offsetHz + besideHz / 2;
   if (reach > sampleRateHz / 2) {
     refuse(
       `the adjacent band reaches ${Number(reach.toPrecision(9))} Hz, beyond the Nyquist frequency of ${sampleRateHz / 2} Hz. ${remedy(2 * reach, stream)}, or narrow the bands.`,
       'offsetHz',
     );
   }
-  return { centerHz, bandwidthHz, offsetHz };
+  return { centerHz, bandwidthHz, offsetHz, ...(besideHz !== bandwidthHz && { adjacentBandwidthHz: besideHz }) };
 }
 
-/** Fine enough that the window's main lobe blurs neither the channel's edges nor the gap beside it. */
+/** Where the lower band, the channel and the upper band start and end. */
+function edgesOf({ centerHz, bandwidthHz, offsetHz, adjacentBandwidthHz: besideHz = bandwidthHz }: Bands): number[][] {
+  return [besideHz, bandwidthHz, besideHz].map((width, i) =>
+    [-0.5, 0.5].map((edge) => centerHz + (i - 1) * offsetHz + edge * width),
+  );
+}
+
+/** Fine enough that the window's main lobe blurs neither the channel's edges nor the gap beside it, which a wider neighbour at most halves. */
 export function segmentFor({ bandwidthHz, offsetHz }: Bands, sampleRateHz: number): number {
   const binHz = Math.min(bandwidthHz / 512, Math.max((offsetHz - bandwidthHz) / 32, bandwidthHz / 4096));
   return Math.min(2 ** 20, 2 ** Math.ceil(Math.log2(sampleRateHz / binHz)));
@@ -67,10 +78,8 @@ export function segmentFor({ bandwidthHz, offsetHz }: Bands, sampleRateHz: numbe
 export const leakageKernel = (segment: number): ReturnType<typeof welchKernel> =>
   welchKernel(spectralWindow('kaiser', segment, KAISER_BETA), Math.floor(0.75 * segment));
 
-function chart({ centerHz, bandwidthHz, offsetHz, lowerDb, upperDb }: AclrResult): Chart {
-  const edges = [-1, 0, 1].flatMap((side) =>
-    [-0.5, 0.5, 0.5].map((edge) => centerHz + side * offsetHz + edge * bandwidthHz),
-  );
+function chart({ lowerDb, upperDb, ...bands }: AclrResult): Chart {
+  const edges = edgesOf(bands).flatMap(([from, to]) => [from, to, to]);
   const { axis, values } = frequencyAxis(edges);
   const y = [-lowerDb, 0, -upperDb].flatMap((level) => [level, level, Number.NaN]);
   return {
@@ -91,7 +100,7 @@ export const aclrSink = defineBlock({
   params: {
     bandwidthHz: hertz.meta({
       description:
-        "The width of each band. By default, the link's measurementBandwidthHz, or that of the used subcarriers",
+        "The width of each band. By default, the link's measurementBandwidthHz, or that of the used subcarriers, and NR's adjacent bands are the widest grid of its channel",
       unit: 'Hz',
     }),
     offsetHz: hertz.meta({
@@ -116,9 +125,7 @@ export const aclrSink = defineBlock({
   result(tally, params, stream): AclrResult {
     const spectrum = spectrumOf(tally, stream.sampleRateHz);
     const bands = bandsOf(params, stream);
-    const [lower, channel, upper] = [-1, 0, 1]
-      .map((side) => bands.centerHz + side * bands.offsetHz)
-      .map((centre) => bandPower(spectrum, centre - bands.bandwidthHz / 2, centre + bands.bandwidthHz / 2));
+    const [lower, channel, upper] = edgesOf(bands).map(([from, to]) => bandPower(spectrum, from, to));
     if (channel === 0) refuse('there is no power in the channel, so there is no ratio.');
     return {
       lowerDb: ratioDb(channel, lower),

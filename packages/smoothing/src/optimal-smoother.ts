@@ -31,7 +31,7 @@ function defaultGuard(link: Link): number {
   const { carriers, spacingHz } = link;
   const gapHz = adjacentGapHz(link);
   if (gapHz === undefined) return Math.ceil((carriers[carriers.length - 1] - carriers[0] + 1) / 4);
-  return Math.floor((GUARD_OVER_GAP * gapHz) / spacingHz);
+  return Math.max(0, Math.floor((GUARD_OVER_GAP * gapHz) / spacingHz));
 }
 
 function checkSizes({ fftSize, carriers, cpPattern }: Link, length: number): void {

@@ -32,7 +32,7 @@ export interface SchemeFigures extends Pick<Candidate, 'label' | 'block' | 'oper
 
 export interface Comparison extends Pick<Setup, 'link' | 'targetBer' | 'advances' | 'symbols' | 'seed'> {
   readonly channel: BlockEntry;
-  readonly bands: Pick<AclrResult, 'centerHz' | 'bandwidthHz' | 'offsetHz'>;
+  readonly bands: Pick<AclrResult, 'centerHz' | 'bandwidthHz' | 'offsetHz' | 'adjacentBandwidthHz'>;
   /** What plain OFDM needs for the target BER. */
   readonly plainEbN0Db: number;
   readonly schemes: readonly SchemeFigures[];
@@ -110,8 +110,8 @@ export async function compareSchemes(
       isParetoOptimal: !waveforms.some((other) => beats(other, waveform)),
     };
   });
-  const { centerHz, bandwidthHz, offsetHz } = waveforms[0].aclr;
-  const bands = { centerHz, bandwidthHz, offsetHz };
+  const { centerHz, bandwidthHz, offsetHz, adjacentBandwidthHz } = waveforms[0].aclr;
+  const bands = { centerHz, bandwidthHz, offsetHz, ...(adjacentBandwidthHz && { adjacentBandwidthHz }) };
   return {
     comparison: { link, channel, bands, targetBer, advances, symbols, seed, plainEbN0Db, schemes, leftOut },
     spectra: waveforms.map(({ psd }) => psd),

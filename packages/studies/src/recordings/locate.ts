@@ -1,23 +1,31 @@
 /** What a recording's symbols are, and where they lie. */
 import { createLink, defineBlock, type Link, type LinkSpec } from '@ncflow/core';
-import { refuse } from '@ncflow/core/internal';
+import { keptCpWarning, readLink, refuse } from '@ncflow/core/internal';
 import { runFlowgraph } from '@ncflow/flowgraph';
-import { describe, type Recording, type RecordingSpec, sourceOf } from './recording.js';
+import { describe, type Recording, type RecordingHooks, type RecordingSpec, sourceOf } from './recording.js';
 import { findPhase, findSymbolStart } from './symbol-start.js';
 
 export type Numerology = Partial<Pick<Link, 'fftSize' | 'cpLength' | 'subcarriers'>>;
 
 /** The link that is given, or else the one recorded, with the numerology's fields in place of its own. */
-export function linkFor(input: RecordingSpec, given?: LinkSpec, numerology: Numerology = {}): Link {
+export function linkFor(
+  input: RecordingSpec,
+  given?: LinkSpec,
+  numerology: Numerology = {},
+  onWarning?: RecordingHooks['onWarning'],
+): Link {
   const spec = given ?? describe(input).link;
-  const base = spec === undefined ? undefined : createLink(spec);
+  const base = spec === undefined ? undefined : readLink(spec, onWarning);
   const { fftSize = base?.fftSize, cpLength = base?.cpLength, subcarriers = base?.subcarriers } = numerology;
   if (fftSize === undefined || cpLength === undefined || subcarriers === undefined) {
     refuse('the recording does not state its link. Give --link, or all of --fft-size, --cp and --subcarriers.');
   }
+  const message = base && numerology.cpLength === undefined && keptCpWarning(base, fftSize);
+  // --cp takes a list with no brackets.
+  if (message) onWarning?.({ message: message.replace(/[[\]]/g, '') });
   const spacingHz = given !== undefined && base ? base.spacingHz : describe(input).sampleRateHz / Math.max(1, fftSize);
   // The points are never decided, so any modulation will do.
-  return createLink({ modulation: 'qpsk', ...base, fftSize, cpLength, subcarriers, spacingHz });
+  return readLink({ modulation: 'qpsk', ...base, fftSize, cpLength, subcarriers, spacingHz });
 }
 
 /** How many samples are searched, unless that is under eight symbols. */

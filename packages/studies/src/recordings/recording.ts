@@ -1,5 +1,6 @@
 /** What `measure` and `smooth` share: a recording, and flowgraphs that start from it. */
-import { type Block, createLink, defineBlock, type LinkSpec, type Problem } from '@ncflow/core';
+import { type Block, defineBlock, type LinkSpec, type Problem } from '@ncflow/core';
+import { readLink } from '@ncflow/core/internal';
 import type { BlockEntry } from '@ncflow/flowgraph';
 import { describeRecording } from '@ncflow/io/internal';
 
@@ -26,7 +27,7 @@ export type Recording = ReturnType<typeof describeRecording>;
 export function describe({ path, datatype, sampleRateHz, channel }: RecordingSpec, link?: LinkSpec): Recording {
   return describeRecording(path, {
     datatype,
-    sampleRateHz: sampleRateHz ?? (link === undefined ? undefined : createLink(link).sampleRateHz),
+    sampleRateHz: sampleRateHz ?? (link === undefined ? undefined : readLink(link).sampleRateHz),
     channel,
   });
 }

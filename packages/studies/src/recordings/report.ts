@@ -30,6 +30,7 @@ export function measurementTable({ recording, results: { psd, occupied, aclr, pa
     ['Tuned to', centerHz === undefined ? undefined : hertz(centerHz, 12)],
     ['Occupied bandwidth (99%)', `${hertz(occupied.bandwidthHz)}, centred on ${hertz(occupied.centerHz)}`],
     ['ACLR bands', aclr && `${hertz(aclr.bandwidthHz)} wide, ${hertz(aclr.offsetHz)} apart`],
+    ['Adjacent bands', aclr?.adjacentBandwidthHz === undefined ? undefined : `${hertz(aclr.adjacentBandwidthHz)} wide`],
     ['ACLR, lower', dB(aclr?.lowerDb)],
     ['ACLR, upper', dB(aclr?.upperDb)],
     ['Mask margin', psd.maskWorstHz === undefined ? undefined : `${dB(psd.maskMarginDb)} at ${hertz(psd.maskWorstHz)}`],

@@ -108,7 +108,7 @@ export async function smoothRecording(
   { onWarning, onProgress }: RecordingHooks = {},
 ): Promise<{ result: Smoothing; spectra: Spectra }> {
   const { input, output, scheme, plugins } = request;
-  const statedLink = linkFor(input, request.link, request.numerology);
+  const statedLink = linkFor(input, request.link, request.numerology, onWarning);
   const recording = describe(input, statedLink);
   if (!recording.isComplex) refuse(`${recording.datatype} is real, and smoothing needs I and Q. Check --datatype.`);
   const isPrecoder = placeOf(scheme, plugins?.blocks) === 'precode';
