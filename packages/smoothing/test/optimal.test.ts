@@ -19,6 +19,7 @@ import {
   expectSameForAnySplit,
   levelDbr,
   measuredLink,
+  reference,
   smallLink,
 } from '#testing';
 
@@ -43,18 +44,11 @@ test("on the paper's link it reaches 120 dB of ACLR and 80 dB of SIR, with the P
   expect(Math.abs(smoothed.paprAt1e3Db - plain.paprAt1e3Db)).toBeLessThan(0.1);
 });
 
-// From a dense NumPy solution of the joint problem, in which a pulse's two ends are fitted together.
-test.each([
-  [144, 1e-3, { aclrDb: 125.0, sirDb: 85.8, at200: -115.8 }],
-  [72, 0, { aclrDb: 120.8, sirDb: 106.7, at200: -107.8 }],
-])(
-  'with L = %i and λ = %f it gives the least-squares figures',
-  (length, interferenceWeight, { aclrDb, sirDb, at200 }) => {
-    const { aclr, evm, psd } = analyze(
-      'paper',
-      optimal({ length, guard: 32, interferenceWeight, regularization: 1e-8, rank: 10 }),
-    );
-    expectClose([aclr.upperDb, evm.sinrDb, levelDbr(psd, 200)], [aclrDb, sirDb, at200], 0.5);
+test.each(reference('optimal'))(
+  "with L = $block.length it gives NumPy's least-squares figures",
+  ({ block, aclrDb, evaSirDb, dbrAt200 }) => {
+    const { aclr, evm, psd } = analyze('paper', block);
+    expectClose([aclr.upperDb, evm.sinrDb, levelDbr(psd, 200)], [aclrDb, evaSirDb, dbrAt200], 0.2);
   },
 );
 

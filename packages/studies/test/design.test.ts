@@ -1,21 +1,48 @@
-import { runFlowgraph } from '@ncflow/all';
+import { analyzeFlowgraph, createLink, InputError, runFlowgraph } from '@ncflow/all';
 import { planFlowgraph } from '@ncflow/flowgraph/internal';
 import { design, exportMatrices } from '@ncflow/studies';
 import { expect, test } from 'vitest';
 import { expectClose, measuredLink, range, smallLink } from '#testing';
+import { laddersFor } from '../src/design/ladders.js';
 
 const link = { ...smallLink, fftSize: 96, cpLength: 24, subcarriers: [[-12, 11]], spacingHz: 60_000 };
 const find = (target, more = {}) =>
   design({ link, channel: { type: 'eva-channel' }, target, ...more }, { workers: 1, onProgress() {}, onWarning() {} });
 
-test('the winner is the cheapest that meets the target, and its flowgraph does so when run', async () => {
+test("the winner's flowgraph meets the target when run", async () => {
   const { result } = await find({ aclrDb: 75, evmPercent: 2 });
   const { results } = await runFlowgraph(result.flowgraph, { set: { seed: 9 }, onWarning() {} });
   expect(Math.min(results.aclr.lowerDb, results.aclr.upperDb)).toBeGreaterThan(74.5);
   expect(results.evm.evmPercent).toBeLessThan(2.05);
-  const cheaper = result.candidates.filter(({ operations }) => operations < result.candidates[0].operations);
-  expect([result.met, cheaper.length > 3]).toEqual([true, true]);
-  expect(cheaper.filter(({ aclrDb, evmPercent }) => aclrDb >= 75 && evmPercent <= 2)).toEqual([]);
+  expect(result.met).toBe(true);
+});
+
+/** The cost of a setting, or nothing if this link cannot carry it. */
+function costOf(scheme) {
+  try {
+    const { nodes } = planFlowgraph(measuredLink(link, scheme), { onWarning() {} });
+    return nodes.find(({ definition }) => definition.type === scheme.type).operations ?? 0;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+}
+
+test.each([
+  { aclrDb: 45, evmPercent: 5 },
+  { aclrDb: 60, evmPercent: 1 },
+  { aclrDb: 75, evmPercent: 2 },
+])('for %j the winner is the cheapest of all the settings, also of those that the search skips', async (target) => {
+  const byCost = laddersFor(createLink(link), false)
+    .flat()
+    .map((scheme) => ({ scheme, operations: costOf(scheme) }))
+    .filter(({ operations }) => operations !== undefined)
+    .sort((a, b) => a.operations - b.operations);
+  const cheapest = byCost.find(({ scheme }) => {
+    const { aclr, evm } = analyzeFlowgraph(measuredLink(link, scheme), { onWarning() {} }).results;
+    return Math.min(aclr.lowerDb, aclr.upperDb) >= target.aclrDb && evm.evmPercent <= target.evmPercent;
+  });
+  const [winner] = (await find(target)).result.candidates;
+  expect(winner.operations, JSON.stringify([winner, cheapest])).toBe(cheapest.operations);
 });
 
 test('plain OFDM wins when it will do', async () => {

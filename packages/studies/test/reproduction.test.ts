@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { fromRoot } from '#testing';
 import { claimsTable, judge } from '../src/reproduction/claim.js';
 import { rollOffExponent } from '../src/reproduction/figure-4.js';
 import { reproduce } from '../src/reproduction/reproduce.js';
@@ -35,19 +37,31 @@ it.each([2, 6, 12])('reads the exponent of a spectrum that falls as f^−%i', (e
   expect(rollOffExponent({ frequencyHz, densityDb, referenceDb: 0 })).toBeCloseTo(exponent, 2);
 });
 
-it('gives every figure, and a number for every claim', { timeout: 60_000 }, async () => {
-  const symbols = { psd: 100, sinr: 20, ber: 50 };
-  const budget = { spectrumOrders: [2, 4], mainOrders: [4], lengths: [36, 144], symbols, timedSamples: 2 ** 14 };
+/** The verdicts of docs/reproduction.md, in its order. */
+const published = readFileSync(fromRoot('docs/reproduction.md'), 'utf8')
+  .split('\n')
+  .flatMap((line) => /\| (holds|holds in part|does not hold) \|$/.exec(line)?.[1] ?? []);
+
+it('gives every figure, and the published verdict on every claim', { timeout: 60_000 }, async () => {
+  const symbols = { psd: 100, sinr: 200, ber: 100 };
+  const budget = {
+    spectrumOrders: [2, 4],
+    mainOrders: [2, 4],
+    lengths: [36, 144, 1024],
+    symbols,
+    timedSamples: 2 ** 14,
+  };
   const { claims, report } = await reproduce({ budget, seed: 1, workers: 1 });
   expect(report.sections.map(({ name }) => name).join(' ')).toBe(
-    'claims fig2 fig5 fig4 fig6 fig6-n4 fig7-aclr fig7-n2 fig7-n4 fig8 fig8-n4 table1',
+    'claims fig2 fig5 fig4 fig6 fig6-n2 fig6-n4 fig7-aclr fig7-n2 fig7-n4 fig8 fig8-n2 fig8-n4 table1',
   );
   for (const { statement, evidence } of claims) {
     expect(evidence.length > 0 && evidence.every(({ value }) => Number.isFinite(value)), statement).toBe(true);
   }
+  expect(claims.map(({ verdict }) => verdict)).toEqual(published);
   const firstValue = (words) => claims.find(({ statement }) => statement.includes(words)).evidence[0].value;
   // The precoder's distortion is 2(N + 1)/K, beside noise at −30 dB.
-  expect(firstValue('SINR is much better')).toBeCloseTo(30 + 10 * Math.log10(10 / 256 + 1e-3), 1);
+  expect(firstValue('SINR is much better')).toBeCloseTo(30 + 10 * Math.log10(6 / 256 + 1e-3), 1);
   // The NumPy model has 76.5 dB against 67.1.
   expect(Math.abs(firstValue('symmetric matrix') - 9.4)).toBeLessThan(1);
 });
