@@ -1,19 +1,12 @@
 /** Numbers, lists and ranges as they are typed on a command line. */
+import { readNumber } from '@ncflow/core/internal';
 import { InvalidArgumentError } from 'commander';
 
 const MAX_VALUES = 10_000;
 
-const exponents: Record<string, string> = { k: 'e3', K: 'e3', M: 'e6', G: 'e9' };
-
-/** Takes 144, 1e5, 10_000, 30.72M and 30.72 MHz. */
 export function parseNumber(text: string): number {
-  const [, digits, prefix] =
-    text
-      .replaceAll('_', '')
-      .replace('−', '-')
-      .match(/^\s*(.*?)\s*([kKMG]?)(?:Hz|S\/s|sps)?\s*$/s) ?? [];
-  const value = digits ? Number(digits + (exponents[prefix] ?? '')) : Number.NaN;
-  if (!Number.isFinite(value)) throw new InvalidArgumentError('Give a number, such as 144, 1e5 or 30.72M.');
+  const value = readNumber(text);
+  if (value === undefined) throw new InvalidArgumentError('Give a number, such as 144, 1e5 or 30.72M.');
   return value;
 }
 
@@ -43,8 +36,10 @@ function parseRange(text: string): number[] {
   return Array.from({ length: count }, (_, i) => Number((start + i * step).toFixed(decimals)) + 0);
 }
 
+const isRange = (item: string): boolean =>
+  item.includes(':') && item.split(':').every((part) => part === '' || readNumber(part) !== undefined);
+
 /** A list of values and ranges, such as `0:5:30,33,36`. `parseItem` reads each item that is not a range. */
 export function parseValues<Value>(text: string, parseItem: (item: string) => Value): (Value | number)[] {
-  const isRange = (item: string): boolean => /^[-−+\d.e]+(:[-−+\d.e]*)+$/i.test(item);
   return parseList(text).flatMap((item): (Value | number)[] => (isRange(item) ? parseRange(item) : [parseItem(item)]));
 }

@@ -12,7 +12,7 @@ import {
   type SourceDefinition,
   type StreamChanges,
 } from './definition.js';
-import { refuse } from './errors.js';
+import { type Problem, refuse } from './errors.js';
 import type { Link } from './link.js';
 import { originOf, withOrigin } from './origin.js';
 import { Pacer } from './pacer.js';
@@ -39,6 +39,12 @@ function claimRandomKey(run: Run, type: string, ordinal: number | undefined, lif
   return key;
 }
 
+const blockIds = new WeakMap<BlockContext, string>();
+
+/** As `context.warn`, for a problem that is more than its message. */
+export const warnOf = (context: BlockContext, problem: Problem): void =>
+  context.run.warn({ block: blockIds.get(context), ...problem });
+
 export function openContext(
   { type }: Definition,
   { in: stream, ...sides }: Readonly<Record<string, Stream>>,
@@ -48,7 +54,7 @@ export function openContext(
   const { run } = originOf(stream);
   const randomKey = claimRandomKey(run, type, ordinal, lifetime);
   let random: Random | undefined;
-  return {
+  const context: BlockContext = {
     stream,
     run,
     connected: Object.keys(sides),
@@ -65,6 +71,8 @@ export function openContext(
     outputBuffer: lends || isSealed ? reusingAllocator(lifetime) : allocateFresh,
     tagBuffer: isSealed ? reusingAllocator(lifetime) : allocateFresh,
   };
+  blockIds.set(context, id);
+  return context;
 }
 
 export function createKernel<D extends Definition>(

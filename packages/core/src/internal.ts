@@ -2,7 +2,7 @@
 
 export type { Figure } from './chart.js';
 export { dataLength, sliceSymbols, withTags } from './chunk.js';
-export { createKernel, openContext, outputStream, sourceStream, type Wiring } from './context.js';
+export { createKernel, openContext, outputStream, sourceStream, type Wiring, warnOf } from './context.js';
 export { isBlock } from './define-block.js';
 export type { Transition } from './definition.js';
 export {
@@ -39,9 +39,12 @@ export { parseParams } from './params.js';
 export { createPilotGrid, pilotValues, withoutPilots } from './pilot-grid.js';
 export { bandsOf } from './pilots.js';
 export { checkInput } from './ports.js';
+export { diagnosed, diagnosisOf, type ProblemKind } from './problem-kinds.js';
 export { runProcessor } from './processor.js';
+export { readNumber } from './read-number.js';
 export { type Recipe, recipeOf } from './recipe.js';
 export { createRun, type FileUse, printWarning, type Run, type RunOptions, seedSchema } from './run.js';
 export { madeBy, runSink, type SinkOutcome, sinkOf, sinkResult } from './sink.js';
 export { runSource, symbolsPerChunk } from './source.js';
 export { symbolsOf } from './symbols-of.js';
+export { writeFailure } from './write-failure.js';

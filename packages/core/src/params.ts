@@ -2,10 +2,9 @@ import type { z } from 'zod';
 import { alternatives, childSchema, choices, describeType, type JsonSchema, jsonSchemaOf } from './describe-schema.js';
 import { InputError, type Problem } from './errors.js';
 import { findSpelling, quote, suggest } from './names.js';
+import { readNumber } from './read-number.js';
 
 type Path = readonly (string | number)[];
-
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 const namesIn = (schema: JsonSchema): string[] =>
   alternatives(schema)
@@ -14,13 +13,14 @@ const namesIn = (schema: JsonSchema): string[] =>
 
 function respellText(text: string, schema: JsonSchema): unknown {
   const accepts = (...types: string[]): boolean => alternatives(schema).some(({ type }) => types.includes(`${type}`));
-  const typed = text.trim().replace('−', '-');
-  if (accepts('number', 'integer') && DECIMAL.test(typed)) return Number(typed);
+  const typed = text.trim();
+  const number = accepts('number', 'integer') ? readNumber(typed) : undefined;
+  if (number !== undefined) return number;
   if (accepts('boolean') && /^(true|false)$/i.test(typed)) return typed.toLowerCase() === 'true';
   return findSpelling(text, namesIn(schema)) ?? text;
 }
 
-/** Mends what can mean only one thing: "144" for 144, "16-QAM" for "16qam", null for a value left out. */
+/** Mends what can mean only one thing: "1k" for 1000, "16-QAM" for "16qam", null for a value left out. */
 function respell(value: unknown, schema: JsonSchema | undefined): unknown {
   if (!schema?.type && !schema?.anyOf && !schema?.oneOf) return value;
   if (value === null) return value;

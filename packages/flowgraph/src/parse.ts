@@ -1,6 +1,7 @@
 import { InputError, type Problem } from '@ncflow/core';
-import { quote } from '@ncflow/core/internal';
+import { quote, readNumber } from '@ncflow/core/internal';
 import {
+  createScanner,
   findNodeAtLocation,
   getNodeValue,
   type Node,
@@ -14,7 +15,8 @@ import type { FlowgraphSource, Path } from './flowgraph.js';
 export const MAX_FLOWGRAPH_BYTES = 2 ** 22;
 
 const syntaxAdvice: Record<string, string> = {
-  InvalidSymbol: 'Put text in straight double quotes, and numbers in digits: NaN, Infinity and ``` fences are not JSON',
+  InvalidSymbol:
+    'Put text in straight double quotes, and numbers in digits or like "30.72M": NaN, Infinity and ``` fences are not JSON',
   InvalidNumberFormat: 'Write numbers like 0.5 or 1e-3',
   PropertyNameExpected: 'A name in double quotes should be here',
   ValueExpected: 'A value should be here',
@@ -28,10 +30,27 @@ const syntaxAdvice: Record<string, string> = {
   InvalidEscapeCharacter: 'Write a backslash as \\\\, or use / in paths',
 };
 
+const notUnicode = (text: string): string => `the text ${quote(text)} is not valid Unicode. Save the file as UTF-8.`;
+
+/**
+ * The first text in a code page before that offset, comments aside. It is the true cause of a syntax error there:
+ * in Shift-JIS, GBK and Big5, half of a character can be the byte of a backslash, and ISO-2022 has escapes.
+ */
+function legacyText(text: string, end: number): { offset: number; token: string } | undefined {
+  const scanner = createScanner(text, true);
+  while (scanner.getPosition() < end) {
+    scanner.scan();
+    const offset = scanner.getTokenOffset();
+    const token = text.slice(offset, scanner.getPosition());
+    if (token.includes('\ufffd') || token.includes('\x1b')) return { offset, token };
+  }
+  return undefined;
+}
+
 /** Faults that a JSON parser lets by: a key given twice, and text that was saved in an unknown code page. */
 function* hiddenFaults(node: Node): Generator<[Node, string]> {
   if (node.type === 'string' && node.value.includes('\ufffd')) {
-    yield [node, `the text ${quote(node.value)} is not valid Unicode. Save the file as UTF-8.`];
+    yield [node, notUnicode(node.value)];
   }
   const keys = new Set<string>();
   for (const child of node.children ?? []) {
@@ -62,6 +81,8 @@ export function parseJson(content: string | Uint8Array, file?: string): Json {
     if (text.trim() === '') return fail({ message: 'it is empty.' });
     if (errors.length > 0 || !root) {
       const { error, offset, length } = errors[0];
+      const legacy = legacyText(spaced, offset + length);
+      if (legacy) fail({ line: lineAt(legacy.offset), message: notUnicode(legacy.token.replace(/^"|"[^"]*$/g, '')) });
       const found = length > 0 ? `at ${quote(text.slice(offset, offset + length))}` : 'at its end';
       const advice = syntaxAdvice[printParseErrorCode(error)] ?? 'A character is not allowed here';
       return fail({ line: lineAt(offset), message: `not valid JSON ${found}. ${advice}.` });
@@ -90,11 +111,18 @@ export function parseFlowgraph(content: string | Uint8Array, file?: string): Flo
   return { flowgraph: value as FlowgraphSource['flowgraph'], file, lineOf };
 }
 
-/** A value as typed on a command line: JSON if it reads as JSON, or else plain text. */
+/** Spells out numbers such as 30.72M that stand in JSON without quotes. */
+const withPlainNumbers = (json: string): string =>
+  json.replace(/"(?:[^"\\]|\\.)*"|([-+−.\d][^,:"[\]{}]*)/g, (found, bare) => `${(bare && readNumber(bare)) ?? found}`);
+
+/**
+ * A value as typed on a command line: JSON if it reads as JSON, or else plain text. A lone 5G stays text, as only its
+ * parameter knows whether it is a number.
+ */
 export function parseValue(text: string, origin: string): unknown {
   if (/^\s*[[{"]/.test(text)) {
     try {
-      return parseJson(text).value;
+      return parseJson(withPlainNumbers(text)).value;
     } catch (error) {
       const [{ message }] = (error as InputError).problems;
       throw new InputError([{ file: origin, message: `${message} In a shell, put single quotes around it all.` }]);

@@ -46,9 +46,19 @@ const asValidJson = (text: string): string =>
     .replaceAll('\ufffd', '?')
     .replace(/"(?:[^"\\\n]|\\.)*"|(NaN|-?Infinity)/g, (found, bare) => (bare ? `"${bare}"` : found));
 
+/** In Shift-JIS, GBK and Big5, what looks like a backslash may be the second half of a character. */
+function parseLeniently(text: string, file: string): ReturnType<typeof parseJson> {
+  try {
+    return parseJson(asValidJson(text), file);
+  } catch (error) {
+    if (!text.includes('\ufffd')) throw error;
+    return parseJson(asValidJson(text.replace(/\P{ASCII}\\/gu, '?')), file);
+  }
+}
+
 export function parseMetadata(content: Uint8Array, file: string): Metadata {
   const text = decodeText(content);
-  const { value, lineOf } = parseJson(asValidJson(text), file);
+  const { value, lineOf } = parseLeniently(text, file);
   try {
     return { ...parseParams(metadataSchema, value), isGarbled: text.includes('\ufffd') };
   } catch (error) {
