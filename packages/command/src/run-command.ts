@@ -1,8 +1,8 @@
-import { constants } from 'node:os';
 import { InputError, type Problem } from '@ncflow/core';
-import { messageOf } from '@ncflow/core/internal';
+import { messageOf, writeFailure } from '@ncflow/core/internal';
 import { type Command, CommanderError } from 'commander';
 import { printLine } from './progress.js';
+import { endOnSignals } from './signals.js';
 
 const [FAILED, BAD_INPUT] = [1, 2];
 const STALLED = 'the run has stalled. Look in your own blocks for a promise or a stream that never ends.';
@@ -27,14 +27,6 @@ function overrideExits(command: Command): void {
   command.exitOverride().commands.forEach(overrideExits);
 }
 
-let interruption: AbortController | undefined;
-
-/** From now on, the first Ctrl-C or SIGTERM only raises this signal, so that the command can end in good order. */
-export function interruptSignal(): AbortSignal {
-  interruption ??= new AbortController();
-  return interruption.signal;
-}
-
 /** Runs a program to its exit status: 0, 2 for bad input, or 1 for a failed run. Errors show no stack trace. */
 export async function runCommand(program: Command): Promise<void> {
   overrideExits(program);
@@ -42,17 +34,12 @@ export async function runCommand(program: Command): Promise<void> {
   program.hook('preAction', (_, command) => {
     running = command;
   });
-  // Unlike a signal's default, `exit` lets unfinished output files be removed.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => {
-      process.exitCode = 128 + constants.signals[signal];
-      if (!interruption || interruption.signal.aborted) process.exit();
-      interruption.abort();
-    });
-  }
+  endOnSignals();
   // A reader that has had enough, such as `head`, must not cost the files that are still to be written.
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || process.exit(report(error)));
+  for (const [name, stream] of Object.entries({ output: process.stdout, error: process.stderr })) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') process.exit(report(writeFailure(error, `standard ${name}`)));
+    });
   }
   const onStall = (): never => process.exit(report(new Error(STALLED)));
   process.once('beforeExit', onStall);

@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { InputError } from '@ncflow/core';
+import { writeFailure } from '@ncflow/core/internal';
 import { realPath, statIfPresent } from './same-file.js';
 
 const open = promisify(fs.open);
@@ -70,7 +71,7 @@ export class AtomicFile {
         await step(this.#descriptor);
       } catch (error) {
         this.discard();
-        throw error;
+        throw writeFailure(error, `"${this.#path}"`);
       }
     });
     return this.#queue;
@@ -86,10 +87,11 @@ export class AtomicFile {
     const temporary = join(dirname(target), `.ncflow-${randomUUID()}.tmp`);
     const mode = existing && Number(existing.mode) & 0o777;
     fs.mkdirSync(dirname(target), { recursive: true });
-    this.#descriptor = fs.openSync(temporary, 'wx', mode);
-    this.#replacement = { temporary, target };
+    // Before the file exists, since this is what makes a command catch signals.
     if (unfinished.size === 0) process.on('exit', discardUnfinished);
     unfinished.add(this);
+    this.#descriptor = fs.openSync(temporary, 'wx', mode);
+    this.#replacement = { temporary, target };
     // The umask has narrowed the mode given to `open`.
     if (mode !== undefined) fs.fchmodSync(this.#descriptor, mode);
     return this.#descriptor;

@@ -1,7 +1,7 @@
 /** The path `-`: standard input for a source, and standard output for a sink. */
 import { isatty } from 'node:tty';
 import type { BlockContext } from '@ncflow/core';
-import { refuse } from '@ncflow/core/internal';
+import { refuse, writeFailure } from '@ncflow/core/internal';
 import { reserveFile } from './claim-file.js';
 
 export const [STANDARD_INPUT, STANDARD_OUTPUT] = ['/dev/stdin', '/dev/stdout'];
@@ -38,7 +38,7 @@ export function standardOutputWriter(context: BlockContext): (bytes: Uint8Array)
     isTaken = true;
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => stdout.write(bytes, done));
     if (!error) return;
-    if (error.code !== 'EPIPE' && error.code !== 'ECONNRESET') throw error;
+    if (error.code !== 'EPIPE' && error.code !== 'ECONNRESET') throw writeFailure(error, 'standard output');
     hasReader = false;
     const { run } = context;
     if ([...run.files].some(({ path, mode }) => mode === 'write' && path !== STANDARD_OUTPUT)) return;
