@@ -1,7 +1,7 @@
 /** What `measure` and `smooth` share: the flags that describe a recording, and problems told in terms of flags. */
 import { type Command, parseNumber, printWarning } from '@ncflow/command';
 import type { LinkSpec, Problem } from '@ncflow/core';
-import type { FileUse } from '@ncflow/core/internal';
+import { diagnosisOf, type FileUse, type ProblemKind } from '@ncflow/core/internal';
 import { parseValue, placed } from '@ncflow/flowgraph/internal';
 import type { RecordingSpec } from '@ncflow/studies';
 
@@ -33,14 +33,14 @@ const RECORDING_FLAGS: FlagNames = {
 };
 
 /** The blocks' remedies that a command line spells otherwise, or lacks. */
-const REMEDIES: readonly (readonly [string | RegExp, string])[] = [
-  ['turn verify off', 'give --no-verify'],
-  ['set nan to "zero"', 'give --nan zero'],
-  ['with skip and count', 'with --skip and --count'],
-  [' Raise link.oversample to see further.', ' Use a recording at a higher rate to see further.'],
-  ["Correct the rate, or the link's", 'Correct --rate, or --link and its'],
-  [/Set scale to .*/, 'Write floats, such as a .cf32 file, to keep every sample.'],
-];
+const REMEDIES: Partial<Record<ProblemKind, string>> = {
+  'bad-checksum': 'Copy it again, or give --no-verify to read it as it is.',
+  'mask-out-of-reach': 'Use a recording at a higher rate to see further.',
+  'non-finite-sample': 'Skip past it, or give --nan zero.',
+  'rate-mismatch': 'Correct --rate, or --link and its fftSize, spacingHz or oversample.',
+  'several-captures': 'Pick one capture with --skip and --count.',
+  'unfit-scale': 'Write floats, such as a .cf32 file, to keep every sample.',
+};
 
 export const reading = (path: string): FileUse => ({ path, mode: 'read' });
 
@@ -64,11 +64,13 @@ export function readRecordingFlags(path: string, flags: RecordingFlags): { input
 }
 
 /** The user wrote no flowgraph, so blocks go unnamed, and a parameter is known by the flag that sets it. */
-function inFlags({ message, file, line, path = [] }: Problem, names: FlagNames): Problem {
+function inFlags(problem: Problem, names: FlagNames): Problem {
+  const { message, file, line, path = [] } = problem;
   const flagOf = (key: string | number): string | undefined => (Object.hasOwn(names, key) ? names[key] : undefined);
   const flag = path.map(flagOf).findLast(Boolean);
-  const mended = REMEDIES.reduce((text, [ofBlock, ofCommand]) => text.replace(ofBlock, ofCommand), message);
-  const text = mended.replace(/"(\w+)"/g, (quoted, key) => flagOf(key) ?? quoted);
+  const diagnosis = diagnosisOf(problem);
+  const remedy = diagnosis && REMEDIES[diagnosis.kind];
+  const text = remedy ? `${diagnosis.cause} ${remedy}` : message;
   return flag
     ? { file: [file, flag].filter(Boolean).join(', '), message: text }
     : { file, line, path: path[0] === 'path' ? [] : path, message: text };

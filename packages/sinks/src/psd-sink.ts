@@ -4,8 +4,8 @@
  *
  *     const { frequencyHz, densityDb } = await lastValueFrom(samples.pipe(psdSink({ segment: 2048 })));
  */
-import { type Chart, defineBlock, type Series, type Stream, z } from '@ncflow/core';
-import { frequencyAxis, refuse, usedBand } from '@ncflow/core/internal';
+import { type Chart, defineBlock, InputError, type Problem, type Series, type Stream, z } from '@ncflow/core';
+import { diagnosed, frequencyAxis, refuse, usedBand, warnOf } from '@ncflow/core/internal';
 import { spectralWindow, spectralWindows } from '@ncflow/dsp';
 import { addTallies } from './add-tallies.js';
 import { LIMIT_DB, ratioDb, sum } from './decibels.js';
@@ -81,14 +81,19 @@ export const psdSink = defineBlock({
         'With no negative offsets it is mirrored, and sets no limit inside the first',
     }),
   },
-  create({ segment, overlap = Math.floor(segment / 4), window, beta, mask }, { stream, warn }) {
+  create({ segment, overlap = Math.floor(segment / 4), window, beta, mask }, context) {
+    const { stream } = context;
     if (overlap >= segment) refuse(`${overlap} leaves no step between segments. Use less than ${segment}.`, 'overlap');
     if (beta !== undefined && window !== 'kaiser')
       refuse(`a ${window} window has no beta. Remove it, or set "window" to "kaiser".`, 'beta');
     const reach = stream.sampleRateHz / 2 + Math.abs(centreOf(stream));
-    const advice = `the spectrum ends ${reach} Hz from the centre. Raise link.oversample to see further.`;
-    if (mask && mask[0][0] >= reach) refuse(`it starts at ${mask[0][0]} Hz, but ${advice}`, 'mask');
-    if (mask?.some(([offset]) => Math.abs(offset) > reach)) warn(`part of the mask is not checked: ${advice}`);
+    const outOfReach = (fault: string, ...path: string[]): Problem => {
+      const cause = `${fault} the spectrum ends ${reach} Hz from the centre.`;
+      return diagnosed('mask-out-of-reach', cause, 'Raise link.oversample to see further.', ...path);
+    };
+    if (mask && mask[0][0] >= reach) throw new InputError([outOfReach(`it starts at ${mask[0][0]} Hz, but`, 'mask')]);
+    if (mask?.some(([offset]) => Math.abs(offset) > reach))
+      warnOf(context, outOfReach('part of the mask is not checked:'));
     return welchKernel(spectralWindow(window, segment, beta ?? KAISER_BETA), overlap);
   },
   merge: addTallies,

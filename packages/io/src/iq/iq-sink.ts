@@ -4,7 +4,7 @@
  *     samples.pipe(iqSink({ path: 'waveform.sigmf-meta', datatype: 'ci16_le' }))
  */
 import { createLink, defineBlock, type Link, type Stream, z } from '@ncflow/core';
-import { refuse } from '@ncflow/core/internal';
+import { diagnosed, refuse, warnOf } from '@ncflow/core/internal';
 import { pathSchema } from '../claim-file.js';
 import { encode } from './codec.js';
 import { type Datatype, datatypeOfExtension, parseDatatype } from './datatype.js';
@@ -73,11 +73,11 @@ export const iqSink = defineBlock({
     function reportLevel(used: number): void {
       const remedy = `Set scale to ${scaleForPeak(peak)}`;
       if (clippedSamples > 0) {
-        warn(`${clippedSamples} of ${samples} samples were clipped, which spreads the spectrum. ${remedy} or less.`);
+        const cause = `${clippedSamples} of ${samples} samples were clipped, which spreads the spectrum.`;
+        warnOf(context, diagnosed('unfit-scale', cause, `${remedy} or less.`));
       } else if (datatype.isInteger && peak > 0 && used * peak < QUIET) {
-        warn(
-          `the peak is ${(-20 * Math.log10(used * peak)).toFixed(0)} dB under full scale. ${remedy} to use every bit.`,
-        );
+        const cause = `the peak is ${(-20 * Math.log10(used * peak)).toFixed(0)} dB under full scale.`;
+        warnOf(context, diagnosed('unfit-scale', cause, `${remedy} to use every bit.`));
       }
     }
 

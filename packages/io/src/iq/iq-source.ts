@@ -3,8 +3,8 @@
  *
  *     iqSource({ path: 'capture.sigmf-meta' }).pipe(psdSink())
  */
-import { type Batch, defineBlock, type Link, z } from '@ncflow/core';
-import { refuse } from '@ncflow/core/internal';
+import { type Batch, type BlockContext, defineBlock, InputError, type Link, z } from '@ncflow/core';
+import { diagnosed, refuse, warnOf } from '@ncflow/core/internal';
 import { claimFile, pathSchema } from '../claim-file.js';
 import { claimStandard, STANDARD_INPUT } from '../standard-streams.js';
 import { cutSymbols, symbolsIn } from './cut-symbols.js';
@@ -14,7 +14,8 @@ import { isSameRate, openRecording, type Recording, refuseMissingRate } from './
 function checkRate({ dataset, sampleRateHz }: Recording, link: Link): void {
   if (sampleRateHz === undefined || isSameRate(sampleRateHz, link.sampleRateHz)) return;
   const fault = `"${dataset.path}" is sampled at ${sampleRateHz} Hz, and the link at ${link.sampleRateHz} Hz`;
-  refuse(`${fault}. Correct the rate, or the link's fftSize, spacingHz or oversample.`, 'sampleRateHz');
+  const remedy = "Correct the rate, or the link's fftSize, spacingHz or oversample.";
+  throw new InputError([diagnosed('rate-mismatch', `${fault}.`, remedy, 'sampleRateHz')]);
 }
 
 function refuseShort(samples: number, link: Link): never {
@@ -26,7 +27,7 @@ function refuseShort(samples: number, link: Link): never {
 async function* reportLeftover(
   batches: AsyncIterable<Batch<'samples'>>,
   tailSamples: number,
-  warn: (message: string) => void,
+  context: BlockContext,
 ): AsyncGenerator<Batch<'samples'>> {
   let leftover = 0;
   for await (const batch of batches) {
@@ -34,7 +35,8 @@ async function* reportLeftover(
     yield batch;
   }
   if (leftover > tailSamples) {
-    warn(`the last ${leftover} samples do not fill a symbol, so blocks that work on symbols leave them out.`);
+    const cause = `the last ${leftover} samples do not fill a symbol, so blocks that work on symbols leave them out.`;
+    warnOf(context, diagnosed('leftover-samples', cause));
   }
 }
 
@@ -64,7 +66,7 @@ export const iqSource = defineBlock({
     const { dataset } = recording;
     if (dataset.path === STANDARD_INPUT) claimStandard(STANDARD_INPUT, context);
     else for (const file of dataset.files) claimFile(file, 'read', context);
-    recording.warnings.forEach(warn);
+    for (const warning of recording.warnings) warnOf(context, warning);
 
     const available = recording.sampleCount - skip;
     if (available <= 0) refuseSkip(dataset, skip);
@@ -88,7 +90,8 @@ export const iqSource = defineBlock({
     const symbolCount = sampleCount && symbolsIn(link, 0, sampleCount - tail);
     return {
       symbolCount,
-      batches: () => reportLeftover(cutSymbols(samples(), link, symbolCount ?? Number.POSITIVE_INFINITY), tail, warn),
+      batches: () =>
+        reportLeftover(cutSymbols(samples(), link, symbolCount ?? Number.POSITIVE_INFINITY), tail, context),
     };
   },
 });

@@ -1,7 +1,9 @@
 /** Streams part of one channel of a recording. */
+
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { refuse } from '@ncflow/core/internal';
+import { InputError } from '@ncflow/core';
+import { diagnosed, refuse } from '@ncflow/core/internal';
 import { type ByteRange, READ_BYTES, regroup } from '../read-pieces.js';
 import { STANDARD_INPUT } from '../standard-streams.js';
 import { decode } from './codec.js';
@@ -54,7 +56,8 @@ async function* readRanges(
   }
   if (hash && hash.digest('hex') !== sha512) {
     const fault = `"${path}" does not match the SHA-512 checksum in its metadata, so it is damaged or was changed`;
-    refuse(`${fault}. Copy it again, or turn verify off to read it as it is.`, 'verify');
+    const remedy = 'Copy it again, or turn verify off to read it as it is.';
+    throw new InputError([diagnosed('bad-checksum', `${fault}.`, remedy, 'verify')]);
   }
 }
 
@@ -91,7 +94,8 @@ export async function* readSamples(
     const bad = datatype.isInteger ? [] : zeroNonFinite(samples);
     if (bad.length > 0 && nan === 'refuse') {
       const fault = `sample ${skip + read + bad[0]} of "${path}" is NaN or infinite`;
-      refuse(`${fault}. If ${datatype.name} is its datatype, skip past it, or set nan to "zero".`, 'nan');
+      const cause = `${fault}, if ${datatype.name} is its datatype.`;
+      throw new InputError([diagnosed('non-finite-sample', cause, 'Skip past it, or set nan to "zero".', 'nan')]);
     }
     zeroed += bad.length;
     read += samples.length / 2;

@@ -1,6 +1,6 @@
 /** What is known of a recording before any sample is read. */
-import { createLink, InputError, type Link, type LinkSpec } from '@ncflow/core';
-import { quote, refuse } from '@ncflow/core/internal';
+import { createLink, InputError, type Link, type LinkSpec, type Problem } from '@ncflow/core';
+import { diagnosed, quote, refuse } from '@ncflow/core/internal';
 import type { ByteRange } from '../read-pieces.js';
 import { CONTAINER, DATA, type Dataset, META, openDataset } from './dataset.js';
 import { DATATYPE_EXAMPLES, type Datatype, datatypeOfExtension, findDatatype, parseDatatype } from './datatype.js';
@@ -23,7 +23,7 @@ export interface Recording {
   /** Infinity for a pipe. */
   readonly sampleCount: number;
   readonly centerHz?: number;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Problem[];
 }
 
 /** Rates agree if one could be the other rounded, as 9.14 MHz is 64/7 MHz. */
@@ -84,25 +84,28 @@ export function openRecording(path: string, options: RecordingOptions, directory
   const sampleCount = Math.floor(ranges.reduce((sum, { start, end }) => sum + end - start, 0) / frameBytes);
   if (sampleCount === 0) refuseEmpty(dataset);
 
-  const warnings: string[] = [];
+  const warnings: Problem[] = [];
   if (dataset.metadata?.isGarbled) {
-    warnings.push('some text in the metadata is not Unicode, and is read as "?". Save the file as UTF-8.');
+    warnings.push({ message: 'some text in the metadata is not Unicode, and is read as "?". Save the file as UTF-8.' });
   }
   if (!global && CONTAINER.test(dataset.path)) {
-    warnings.push(`"${dataset.path}" is read as raw samples, header and all. Convert it, or skip its header.`);
+    warnings.push({
+      message: `"${dataset.path}" is read as raw samples, header and all. Convert it, or skip its header.`,
+    });
   }
   // Some recorders write 0 for a rate that they do not know.
   const [statedType, statedRate] = [global?.['core:datatype'], global?.['core:sample_rate'] || undefined];
   const sampleRateHz = options.sampleRateHz ?? statedRate;
   if (statedType && findDatatype(statedType)?.name !== datatype.name) {
-    warnings.push(`the metadata says ${quote(statedType)}, and the samples are read as ${datatype.name}.`);
+    warnings.push({ message: `the metadata says ${quote(statedType)}, and the samples are read as ${datatype.name}.` });
   }
   if (statedRate && sampleRateHz && !isSameRate(statedRate, sampleRateHz)) {
-    warnings.push(`the metadata says ${statedRate} Hz, and the samples are read at ${sampleRateHz} Hz.`);
+    warnings.push({ message: `the metadata says ${statedRate} Hz, and the samples are read at ${sampleRateHz} Hz.` });
   }
   const centers = [...new Set(captures.flatMap((capture) => capture['core:frequency'] ?? []))];
   if (centers.length > 1) {
-    warnings.push(`its captures have ${centers.length} centre frequencies. Pick one capture with skip and count.`);
+    const cause = `its captures have ${centers.length} centre frequencies.`;
+    warnings.push(diagnosed('several-captures', cause, 'Pick one capture with skip and count.'));
   }
   return { dataset, datatype, sampleRateHz, channels, frameBytes, ranges, sampleCount, centerHz: centers[0], warnings };
 }

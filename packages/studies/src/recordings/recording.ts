@@ -1,6 +1,6 @@
 /** What `measure` and `smooth` share: a recording, and flowgraphs that start from it. */
 import { type Block, defineBlock, type LinkSpec, type Problem } from '@ncflow/core';
-import { readLink } from '@ncflow/core/internal';
+import { diagnosisOf, readLink } from '@ncflow/core/internal';
 import type { BlockEntry } from '@ncflow/flowgraph';
 import { describeRecording } from '@ncflow/io/internal';
 
@@ -40,7 +40,7 @@ export const sourceOf = (spec: RecordingSpec): BlockEntry => ({ type: 'iq-source
 /** `measure` uses the samples that fill no symbol, and `smooth` counts them in a note, so neither warns of them. */
 export function withoutLeftover(onWarning: RecordingHooks['onWarning']): (warning: Problem) => void {
   return (warning) => {
-    if (!warning.message.includes('do not fill a symbol')) onWarning?.(warning);
+    if (diagnosisOf(warning)?.kind !== 'leftover-samples') onWarning?.(warning);
   };
 }
 
