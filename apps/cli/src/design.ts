@@ -63,7 +63,7 @@ async function run(file: string | undefined, flags: DesignFlags): Promise<void> 
 export const designCommand: Command = withStudyOptions(new Command('design'))
   .description('Find the cheapest scheme that meets a target, and write it as a flowgraph.')
   .option('--aclr <dB>', 'the least ACLR', parseNumber)
-  .option('--mask <file|json>', 'a spectral mask to stay under: [[offsetHz, dBr], …]')
+  .option('--mask <file|json>', 'a spectral mask to stay under: [[offsetHz, dBr], …], or a CSV file of them')
   .option('--evm <percent>', 'the most EVM after the channel, with a plain receiver', parseNumber)
   .option('--advance <samples>', 'take the EVM with the FFT window this many samples early', parseNumber)
   .option('--out <dir>', 'where the flowgraph, matrices and report go', 'out/design')

@@ -1,14 +1,14 @@
-/** `--mask` is JSON, or the name of a file of it. */
+/** `--mask` is JSON, or the name of a file of JSON or CSV. */
 import { resolve } from 'node:path';
+import { printWarning } from '@ncflow/command';
 import { parseValue } from '@ncflow/flowgraph/internal';
-import { readFlowgraph } from '@ncflow/io';
+import { readMaskFile } from '@ncflow/io/internal';
 
 const isInline = (mask: string): boolean => mask.trimStart().startsWith('[');
 
 export const maskFiles = (mask?: string): string[] => (mask === undefined || isInline(mask) ? [] : [resolve(mask)]);
 
-/** A mask's file is read as leniently as a flowgraph's. */
 export async function readMask(mask?: string): Promise<unknown> {
   if (mask === undefined) return undefined;
-  return isInline(mask) ? parseValue(mask, '--mask') : (await readFlowgraph(mask)).flowgraph;
+  return isInline(mask) ? parseValue(mask, '--mask') : readMaskFile(mask, printWarning);
 }

@@ -55,7 +55,7 @@ export const measureCommand: Command = withReport(
     .option('--segment <samples>', "the length of each of the PSD's FFTs (default: 2048)", parseNumber)
     .option('--overlap <samples>', 'what each segment shares with the last (default: a quarter)', parseNumber)
     .option('--window <name>', "the PSD's window (default: hann; kaiser shows the deepest skirts)")
-    .option('--mask <file|json>', 'a spectral mask to check: [[offsetHz, dBr], …]'),
+    .option('--mask <file|json>', 'a spectral mask to check: [[offsetHz, dBr], …], or a CSV file of them'),
 )
   .option('--json', 'print only JSON on standard output')
   .action(run);

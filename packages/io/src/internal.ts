@@ -9,4 +9,5 @@ export { type ComplexArray, toNpy } from './npy.js';
 export { readResults, type StoredResults } from './read-results.js';
 export { isSameFile } from './same-file.js';
 export { isStandardOutputTaken, STANDARD_OUTPUT } from './standard-streams.js';
+export { readMaskFile } from './text/read-mask.js';
 export { blocksIn, importUserModule, loadPlugins } from './user-code.js';

@@ -1,0 +1,99 @@
+/** Columns of numbers in text, as spreadsheets, instruments and scripts save them. */
+import { InputError } from '@ncflow/core';
+import { quote } from '@ncflow/core/internal';
+import { type DecimalMark, marksOf, type NumberCell, numberIn, splitNumber } from './cell-numbers.js';
+
+export interface Row<Cell> {
+  readonly line: number;
+  readonly cells: readonly Cell[];
+}
+
+export interface Columns {
+  /** Titles, headings and comments above the first numbers, without the empty columns at their left. */
+  readonly headings: readonly Row<string>[];
+  readonly rows: readonly Row<NumberCell>[];
+  readonly decimalMark: DecimalMark;
+}
+
+/** Commas come late, since the others leave them free to be decimal marks. */
+const SEPARATORS = ['\t', ';', '|', ',', ' '];
+const COMMENT = /^\s*(#|%|\/\/)/;
+
+export function refuseLine(file: string, line: number | undefined, message: string): never {
+  throw new InputError([{ file, line, message }]);
+}
+
+function splitLine(text: string, separator: string): string[] {
+  const cells = [''];
+  for (const [token, quoted] of text.matchAll(/"([^"]*)"|./gs)) {
+    if (token === separator) cells.push('');
+    else cells[cells.length - 1] += quoted ?? token;
+  }
+  return cells.map((cell) => cell.trim()).filter((cell) => cell !== '' || separator !== ' ');
+}
+
+/** The separator that makes the most lines into several numbers. */
+function findSeparator(lines: readonly string[]): string {
+  const isNumbers = (cells: string[]): boolean => cells.length > 1 && cells.every(splitNumber);
+  const scores = SEPARATORS.map(
+    (separator) => lines.slice(0, 1000).filter((line) => isNumbers(splitLine(line, separator).filter(Boolean))).length,
+  );
+  return SEPARATORS[scores.indexOf(Math.max(...scores))];
+}
+
+/** 1,500 and 1.500 are read by the mark that the file's other numbers show. */
+function findDecimalMark(rows: readonly Row<NumberCell>[], separator: string, file: string): DecimalMark {
+  const cells = rows.flatMap(({ line, cells }) => cells.map((cell) => ({ line, cell, marks: marksOf(cell) })));
+  const shown = cells.find(({ marks }) => marks.length === 1)?.marks[0];
+  const mark = shown ?? '.';
+  // Where commas or spaces separate, no spreadsheet groups thousands with points.
+  const isPointDecimal = ', '.includes(separator);
+  for (const { line, cell, marks } of cells) {
+    const text = quote(cell.digits);
+    if (!marks.includes(mark)) refuseLine(file, line, `${text} is not a number with "${mark}" as its decimal mark.`);
+    const [withPoint, withComma] = [numberIn(cell, '.'), numberIn(cell, ',')];
+    if (shown || withPoint === withComma || (isPointDecimal && !cell.digits.includes(','))) continue;
+    const remedy = 'Leave out thousands separators, or give it one more decimal.';
+    refuseLine(file, line, `${text} could mean ${withPoint} or ${withComma}. ${remedy}`);
+  }
+  return mark;
+}
+
+/** Every line from the first number on must be a row of numbers, a comment or empty. */
+export function readColumns(text: string, file: string): Columns {
+  // Old DOS programs end a file with Ctrl-Z.
+  const lines = text
+    .replaceAll('\ufeff', '')
+    .replaceAll('\x1a', '')
+    .split(/\r\n?|\n/);
+  const separator = findSeparator(lines);
+  const all = lines
+    .map((each, i) => ({
+      line: i + 1,
+      isComment: COMMENT.test(each),
+      cells: splitLine(each.replace(COMMENT, ''), separator),
+    }))
+    .filter(({ cells }) => cells.some(Boolean));
+  // A row with a slip in one number must not pass for a heading.
+  const holdsData = (cells: string[]): boolean => (separator === ' ' ? cells.slice(0, 1) : cells).some(splitNumber);
+  const start = all.findIndex(({ isComment, cells }) => !isComment && holdsData(cells));
+  if (start < 0) refuseLine(file, undefined, 'it holds no rows of numbers.');
+
+  const body = all.slice(start).filter(({ isComment }) => !isComment);
+  const used = [...new Set(body.flatMap(({ cells }) => cells.flatMap((cell, i) => (cell ? i : []))))].sort(
+    (a, b) => a - b,
+  );
+  const rows = body.map(({ line, cells }) => ({
+    line,
+    cells: cells.filter(Boolean).map((cell) => {
+      const remedy = cell.includes('\ufffd')
+        ? 'Save the file as UTF-8.'
+        : 'Mend it, or start the line with # to skip it.';
+      return splitNumber(cell) ?? refuseLine(file, line, `${quote(cell)} is not a number. ${remedy}`);
+    }),
+  }));
+  const short = rows.find(({ cells }) => cells.length < used.length);
+  if (short) refuseLine(file, short.line, `it fills ${short.cells.length} of the file's ${used.length} columns.`);
+  const headings = all.slice(0, start).map(({ line, cells }) => ({ line, cells: cells.slice(used[0]) }));
+  return { headings, rows, decimalMark: findDecimalMark(rows, separator, file) };
+}
