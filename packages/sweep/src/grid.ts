@@ -1,4 +1,5 @@
-import { refuse } from '@ncflow/core/internal';
+import { readNumber, refuse } from '@ncflow/core/internal';
+import type { Flowgraph } from '@ncflow/flowgraph';
 import { mergeSettings } from '@ncflow/flowgraph/internal';
 import type { Settings, SweepOptions } from './options.js';
 
@@ -12,6 +13,18 @@ export interface GridPoint {
 
 const pick = (settings: Settings, isWanted: (key: string) => boolean): Settings =>
   Object.fromEntries(Object.entries(settings).filter(([key]) => isWanted(key)));
+
+/** A setting such as "15k" is shown and plotted as a number, if the checked flowgraph took it for one. */
+export function withNumbers(params: Settings, { seed, link, blocks }: Flowgraph): Settings {
+  const taken = (key: string): unknown =>
+    key.split('.').reduce<unknown>((owner, name) => Object(owner)[name], { ...blocks, seed, link });
+  return Object.fromEntries(
+    Object.entries(params).map(([key, value]) => {
+      const number = typeof value === 'string' ? readNumber(value) : undefined;
+      return [key, number !== undefined && number === taken(key) ? number : value];
+    }),
+  );
+}
 
 /** Every combination of a case and the varied values, with the last key changing fastest. */
 export function expandGrid({ set = {}, cases, vary = {} }: SweepOptions): GridPoint[] {

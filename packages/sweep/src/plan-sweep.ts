@@ -3,7 +3,7 @@ import { isSource, parseParams } from '@ncflow/core/internal';
 import type { FlowgraphInput, FlowgraphSource } from '@ncflow/flowgraph';
 import { asSource, placed, planFlowgraph, warnOnce } from '@ncflow/flowgraph/internal';
 import { withPlugins } from '@ncflow/io/internal';
-import { expandGrid } from './grid.js';
+import { expandGrid, withNumbers } from './grid.js';
 import { Journal } from './journal/journal.js';
 import { limitsSchema, type Settings, type SweepOptions } from './options.js';
 import { Point } from './point.js';
@@ -31,7 +31,8 @@ export async function planSweep(input: FlowgraphInput, options: SweepOptions): P
   const onWarning = warnOnce(options.onWarning);
   const points = expandGrid(options).map(({ params, set }) => {
     try {
-      return new Point(params, planFlowgraph(source, { ...options, set, onWarning }), limits);
+      const plan = planFlowgraph(source, { ...options, set, onWarning });
+      return new Point(withNumbers(params, plan.flowgraph), plan, limits);
     } catch (error) {
       throw placed(error, (problem) => atPoint(problem, params));
     }
