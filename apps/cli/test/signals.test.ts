@@ -19,7 +19,7 @@ const plugin = (where) => `
     create() {
       reach('create');
       let chunks = 0;
-      return { process: ({ data }) => (++chunks === 3 && reach('process'), data.slice()) };
+      return { process: (chunk) => (++chunks === 3 && reach('process'), chunk) };
     },
   });`;
 
@@ -69,13 +69,14 @@ test.each([
   ['import', 'check papr.json', 'SIGINT', []],
   ['create', 'analyze papr.json', 'SIGINT', []],
   ['process', 'run file.json', 'SIGINT', []],
-  ['process', 'run file.json', 'SIGTERM', []],
+  ['process', 'run papr.json', 'SIGTERM', []],
   ['process', 'sweep papr.json --workers 1 --out out', 'SIGINT', ['journal.jsonl']],
   ['process', 'sweep papr.json --workers 2 --out out', 'SIGINT', ['journal.jsonl']],
 ])('a loop in %s does not keep %s from ending on %s', async (where, command, signal, kept) => {
   const { said, stop, files } = start(where, ...command.split(' '));
   await until(() => said().includes('looping'));
   expect(await stop(signal)).toBe(128 + constants.signals[signal]);
+  expect(said()).not.toMatch(/debugger|Warning/);
   expect(files().filter((name) => !kept.includes(name))).toEqual([]);
 });
 

@@ -1,18 +1,11 @@
 /**
  * How a command ends on a signal. A handler in JavaScript runs only when the main thread is free, so there is none
  * until there is something to tidy up: the system then ends the process at once, whatever it is doing. With the
- * handlers comes a watchdog thread, which ends a process that they cannot reach.
+ * handlers comes a watchdog thread, which answers Ctrl-C when they cannot.
  */
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
-
-export interface WatchdogSetup {
-  readonly signals: readonly NodeJS.Signals[];
-  /** Each holds 0 or 1. */
-  readonly isWatching: Int32Array;
-  readonly mayTakeItsTime: Int32Array;
-}
 
 const WATCHDOG_START_MS = 2000;
 
@@ -20,29 +13,31 @@ const WATCHDOG_START_MS = 2000;
 const outlivesTerminal = !isatty(1) && !isatty(2);
 const signals: NodeJS.Signals[] = outlivesTerminal ? ['SIGINT', 'SIGTERM'] : ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
-const sharedFlag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
-
 let interruption: AbortController | undefined;
 let isCatching = false;
+
+function startWatchdog(): void {
+  const isWatching = new Int32Array(new SharedArrayBuffer(4));
+  new Worker(new URL('./watchdog.js', import.meta.url), { workerData: isWatching, execArgv: [], env: {} })
+    .on('message', () => process.emit('SIGINT', 'SIGINT'))
+    // Without it, the handlers still serve a main thread that is free.
+    .on('error', () => undefined)
+    .unref();
+  // A loop that began before it watches would swallow a Ctrl-C.
+  Atomics.wait(isWatching, 0, 0, WATCHDOG_START_MS);
+}
 
 function catchSignals(): void {
   if (isCatching) return;
   isCatching = true;
-  const setup: WatchdogSetup = { signals, isWatching: sharedFlag(), mayTakeItsTime: sharedFlag() };
-  new Worker(new URL('./watchdog.js', import.meta.url), { workerData: setup, execArgv: [], env: {} })
-    // Without it, the handlers still serve a main thread that is free.
-    .on('error', () => undefined)
-    .unref();
-  Atomics.wait(setup.isWatching, 0, 0, WATCHDOG_START_MS);
   for (const signal of signals) {
     process.on(signal, () => {
       process.exitCode = 128 + constants.signals[signal];
       if (!interruption || interruption.signal.aborted) process.exit();
-      // Whoever sends SIGTERM has a deadline of their own.
-      if (signal === 'SIGTERM') Atomics.store(setup.mayTakeItsTime, 0, 1);
       interruption.abort();
     });
   }
+  startWatchdog();
 }
 
 /** From now on, the first Ctrl-C or SIGTERM raises this signal. After Ctrl-C, the command has 1.5 s to end by itself. */

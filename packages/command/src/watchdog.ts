@@ -1,50 +1,41 @@
-/** A thread that ends the process when a signal has not, as when the main thread is in a long or endless loop. */
-import { constants } from 'node:os';
+/** A thread that hears Ctrl-C, and ends the process if the main thread does not, as when it is in an endless loop. */
 import { setTimeout } from 'node:timers/promises';
-import { workerData } from 'node:worker_threads';
-import type { WatchdogSetup } from './signals.js';
+import { runInNewContext } from 'node:vm';
+import { parentPort, workerData } from 'node:worker_threads';
 
 const [GRACE_MS, TIDYING_MS] = [1500, 300];
 
-interface SignalHandle {
-  onsignal(): void;
-  start(signal: number): void;
-  stop(): void;
-}
+const isWatching = workerData as Int32Array;
 
-const { signals, isWatching, mayTakeItsTime } = workerData as WatchdogSetup;
-
-async function end(signal: NodeJS.Signals, handle: SignalHandle): Promise<void> {
-  await setTimeout(GRACE_MS);
-  if (signal === 'SIGTERM' && Atomics.exchange(mayTakeItsTime, 0, 0)) return;
+/** `breakOnSigint` is the one way for a thread to hear a signal. While it lasts, no other thread hears this one. */
+function sleepUntilInterrupt(limitMs: number): void {
+  function sleep(): void {
+    Atomics.store(isWatching, 0, 1);
+    Atomics.notify(isWatching, 0);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, limitMs);
+  }
   try {
-    handle.stop();
-    // Only the inspector can break into running code. This session is within the process, and opens no port.
-    const session = new (await import('node:inspector')).Session();
-    session.connectToMainThread();
-    // Under a session, `process.exit` would wait for it. So tidy up, and leave the rest to the signal's default.
-    session.post('Runtime.evaluate', {
-      expression: `process.emit('exit', ${128 + constants.signals[signal]});
-        process.removeAllListeners('${signal}').kill(process.pid, '${signal}');`,
-    });
-    await setTimeout(TIDYING_MS);
-  } finally {
-    // The main thread is stuck outside JavaScript.
-    process.kill(process.pid, 'SIGKILL');
+    runInNewContext('sleep()', { sleep }, { breakOnSigint: true });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
   }
 }
 
+/** Only the inspector can break into running code. This session is within the process, and opens no port. */
+async function tidyUpMainThread(): Promise<void> {
+  const session = new (await import('node:inspector/promises')).Session();
+  session.connectToMainThread();
+  await session.post('Runtime.evaluate', { expression: "process.emit('exit', 130)" });
+}
+
+sleepUntilInterrupt(Number.POSITIVE_INFINITY);
+parentPort?.postMessage('SIGINT');
+// A second Ctrl-C cuts the grace short.
+sleepUntilInterrupt(GRACE_MS);
 try {
-  // In a thread, `process.on` hears no signals. This is what it is built on.
-  const { Signal } = (process as unknown as { binding(name: string): { Signal: new () => SignalHandle } }).binding(
-    'signal_wrap',
-  );
-  for (const signal of signals) {
-    const handle = new Signal();
-    handle.onsignal = () => end(signal, handle);
-    handle.start(constants.signals[signal]);
-  }
+  // The main thread may be stuck outside JavaScript.
+  await Promise.race([tidyUpMainThread(), setTimeout(TIDYING_MS)]);
 } finally {
-  Atomics.store(isWatching, 0, 1);
-  Atomics.notify(isWatching, 0);
+  // The signal now has its default effect again.
+  process.kill(process.pid, 'SIGINT');
 }
