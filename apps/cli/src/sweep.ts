@@ -53,12 +53,13 @@ async function sweep(file: string, flags: SweepFlags): Promise<void> {
   const destination = { ...flags, file, files: [...files.values()] };
   checkDestination(destination, planned.points[0].plan.nodes);
 
-  const journal = openJournal(planned);
+  const resumption = await openJournal(planned);
+  const journal = resumption?.journal;
   try {
     if (journal?.earlier.length) printLine(`Carrying on from ${journal.path}.`);
     const signal = interruptSignal();
     const document = await withProgress('Sweeping', (onProgress) =>
-      performSweep({ ...planned, options: { ...options, signal, onProgress } }, journal),
+      performSweep({ ...planned, options: { ...options, signal, onProgress } }, resumption),
     );
     const findings = { document, table: sweepTable(document.points), sections: () => sweepSections(document) };
     // Half a curve must not replace the report of a whole one.

@@ -106,14 +106,16 @@ test('a queue that is not there, or is silent, gives an error without its passwo
   const silent = createServer().listen(await freePort(), '127.0.0.1');
   onTestFinished(() => silent.close());
   const { args } = setUp();
-  const [absent, mute, garbled] = await Promise.all([
+  const [absent, mute, garbled, percent] = await Promise.all([
     startNcflow([...args, '--queue', `redis://:hunter2@127.0.0.1:${await freePort()}`]).ended,
     startNcflow(['worker', '--workers', '1', '--queue', `redis://:hunter2@127.0.0.1:${silent.address().port}`]).ended,
     startNcflow(['worker', '--workers', '1', '--queue', 'redis://:hunter2/@127.0.0.1']).ended,
+    startNcflow(['worker', '--workers', '1', '--queue', `redis://:hunter2%@127.0.0.1:${await freePort()}`]).ended,
   ]);
+  expect(percent).toMatchObject({ status: 2, stderr: expect.stringContaining('Write it as %25') });
   expect([absent.status, mute.status, garbled.status]).toEqual([1, 1, 2]);
   expect(absent.stderr + mute.stderr + garbled.stderr).toMatch(/ECONNREFUSED.*does not answer.*Percent-encode/s);
-  expect(absent.stderr + mute.stderr + garbled.stderr).not.toContain('hunter2');
+  expect(absent.stderr + mute.stderr + garbled.stderr + percent.stderr).not.toContain('hunter2');
 });
 
 describe.skipIf(lacks(hasRedis(), 'the queue needs redis-server (apt-get install redis-server).'))('on a queue', () => {
@@ -186,14 +188,37 @@ describe.skipIf(lacks(hasRedis(), 'the queue needs redis-server (apt-get install
     expect(await client.keys('*')).toEqual([]);
   });
 
+  test("a worker drops a cancelled sweep's trials, and runs the next with the plugin that it started with", async () => {
+    const url = `${(await serve()).url}/3`;
+    const { args, at, recorded, hold, held } = setUp();
+    hold();
+    const cancelled = startNcflow([...args, '--queue', url]);
+    await until(() => /ncflow worker --queue redis:\/\/127.0.0.1:\d+\/3/.test(cancelled.output.stderr));
+    writeFileSync(at('copy.mjs'), plugin);
+    const worker = startNcflow(['worker', '--workers', '1', '--plugin', at('copy.mjs'), '--queue', url]);
+    await until(() => worker.output.stderr.includes('Waiting'));
+    writeFileSync(
+      at('copy.mjs'),
+      plugin.replace('return chunk', 'return { ...chunk, data: chunk.data.map((x) => -x) }'),
+    );
+    await held();
+    await cancelled.kill('SIGINT');
+    // The held trial never ends, so only a new thread can run the next: three trials, before it too is held.
+    const next = startNcflow([...args, '--queue', url]);
+    await until(() => recorded().length >= 6);
+    rmSync(at('hold'));
+    await expectUnbroken(next, recorded);
+  });
+
   test('a worker refuses another release, and any job that names a file', async () => {
     const { url, client, worker } = await serve();
     const at = scratch();
-    const { version } = await runSweep(flowgraph, { maxSymbols: 1, workers: 1 });
+    await runSweep(flowgraph, { maxSymbols: 1, workers: 1, journal: at() });
+    const { release: own } = JSON.parse(readFileSync(at('journal.jsonl'), 'utf8').split('\n')[1]).sweep;
     const [old, current] = [crypto.randomUUID(), crypto.randomUUID()];
     for (const [id, release] of [
       [old, '0.0.1'],
-      [current, version],
+      [current, own],
     ])
       await client.zadd('ncflow:sweeps', Date.now() + 60_000, JSON.stringify({ id, release, code: {} }));
     const [listener, queue, heard] = [new Redis(url), new Queue(current, { connection: client, prefix: 'ncflow' }), []];

@@ -53,3 +53,56 @@ test("threads load a user's blocks and merge their sink, and name the block that
     stderr: expect.stringContaining('error: block "psd": as asked'),
   });
 });
+
+const withSink = (at, plugin) => [
+  'sweep',
+  fromRoot('examples/psd.json'),
+  '--plugin',
+  at(plugin),
+  '--set',
+  'psd=mine',
+  '--max-symbols',
+  '300',
+  '--workers',
+  '2',
+];
+const sinkThat = (kernel, imports = '') => `import { defineBlock } from 'ncflow'; ${imports}
+  export const mine = defineBlock({ type: 'mine', input: 'samples', merge: (a) => a, create: () => ({ process() {}, ${kernel} }) });`;
+
+test('a sink that never settles fails a sweep on threads, and one that is only slow does not', () => {
+  const at = scratch({
+    'never.mjs': sinkThat('flush: () => new Promise(() => {})'),
+    'slow.mjs': sinkThat('flush: () => new Promise((resolve) => setTimeout(resolve, 100, 7))'),
+  });
+  expect(ncflow(...withSink(at, 'never.mjs'))).toMatchObject({ status: 1, stderr: expect.stringContaining('stalled') });
+  expect(ncflowJson(...withSink(at, 'slow.mjs')).points[0].results).toEqual({ psd: 7 });
+});
+
+test("threads run a plugin's local imports as first read, or fail if CommonJS has changed", () => {
+  const edit = (name, text) =>
+    `import { writeFileSync } from 'node:fs'; writeFileSync(new URL('${name}', import.meta.url), '${text}');`;
+  const at = scratch({
+    'early.mjs': 'export default 1',
+    'late.mjs': 'export default 10',
+    'old.cjs': 'module.exports = 1',
+    'p.mjs': sinkThat(
+      "flush: async () => early + (await import('./late.mjs')).default",
+      `import early from './early.mjs'; ${edit('early.mjs', 'export default 2')} writeFileSync(new URL('late.mjs', import.meta.url), 'export default 20');`,
+    ),
+    'q.mjs': sinkThat('flush: () => old', `import old from './old.cjs'; ${edit('old.cjs', 'module.exports = 2')}`),
+  });
+  expect(ncflowJson(...withSink(at, 'p.mjs')).points[0].results).toEqual({ psd: 11 });
+  expect(ncflow(...withSink(at, 'q.mjs'))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('old.cjs" has changed'),
+  });
+});
+
+test.each(['run', 'analyze'])("%s --out leaves a sweep's folder alone", (command) => {
+  const at = scratch({ 'journal.jsonl': '', 'results.json': 'days of work' });
+  expect(ncflow(command, fromRoot('examples/psd.json'), '--out', at())).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('belongs to a sweep'),
+  });
+  expect([readdirSync(at()).length, readFileSync(at('results.json'), 'utf8')]).toEqual([2, 'days of work']);
+});

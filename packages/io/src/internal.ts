@@ -6,6 +6,14 @@ export { datatypeOfExtension } from './iq/datatype.js';
 export { describeRecording, type RecordingDescription } from './iq/recording.js';
 export { type LoadedFlowgraph, loadFlowgraph, withPlugins } from './load-flowgraph.js';
 export { type ComplexArray, toNpy } from './npy.js';
+export {
+  adoptPinnedCode,
+  checkRequiredCode,
+  failAsEdited,
+  type PinnedCode,
+  pinCode,
+  pinnedCode,
+} from './pinned-code.js';
 export { readResults, type StoredResults } from './read-results.js';
 export { isSameFile } from './same-file.js';
 export { isStandardOutputTaken, STANDARD_OUTPUT } from './standard-streams.js';

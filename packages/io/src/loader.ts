@@ -1,8 +1,10 @@
 /** Node's module hooks for users' files. They run on a thread of their own. */
 import { readFile } from 'node:fs/promises';
-import { createRequire, type LoadHook, type ResolveHook } from 'node:module';
+import { createRequire, type InitializeHook, type LoadHook, type ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Service } from 'ts-node';
+import type { PinnedCode } from './pinned-code.js';
 
 // ts-node uses interfaces that newer Nodes warn of, which is nothing that a user could mend.
 process.noDeprecation = true;
@@ -44,17 +46,37 @@ function compile(source: string, file: string): string {
   }
 }
 
+let port: MessagePort;
+let pinned: PinnedCode = new Map();
+
+export const initialize: InitializeHook<MessagePort> = (given) => {
+  port = given;
+};
+
+function pinnedBytes(url: string): Uint8Array | undefined {
+  for (let news = receiveMessageOnPort(port); news; news = receiveMessageOnPort(port)) pinned = news.message;
+  return url.startsWith('file:') ? pinned.get(fileURLToPath(url)) : undefined;
+}
+
 const readSource = async (url: string): Promise<string> => {
-  const bytes = await readFile(new URL(url));
+  const bytes = pinnedBytes(url) ?? (await readFile(new URL(url)));
   return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
 };
 
+/** Node's own loading, but of the pinned bytes. Given a source, CommonJS would lose part of its `require`. */
+const loadPlain: LoadHook = async (url, context, next) => {
+  const [loaded, source] = [await next(url, context), pinnedBytes(url)];
+  return source && loaded.format !== 'commonjs' ? { ...loaded, source } : loaded;
+};
+
 export const load: LoadHook = async (url, context, next) => {
-  if (!url.startsWith('file:') || url.includes('/node_modules/')) return next(url, context);
+  if (!url.startsWith('file:') || url.includes('/node_modules/')) return loadPlain(url, context, next);
   const file = fileURLToPath(url);
   if (/\.m?ts$/.test(file))
     return { format: 'module', source: compile(await readSource(url), file), shortCircuit: true };
   // `npm init` declares a folder CommonJS, and a block written there with `import` should load all the same.
   const source = file.endsWith('.js') && context.format !== 'module' ? await readSource(url) : '';
-  return /^\s*(import|export)\s/m.test(source) ? { format: 'module', source, shortCircuit: true } : next(url, context);
+  return /^\s*(import|export)\s/m.test(source)
+    ? { format: 'module', source, shortCircuit: true }
+    : loadPlain(url, context, next);
 };

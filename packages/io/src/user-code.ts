@@ -5,13 +5,18 @@ import { isBlock, messageOf, RunError } from '@ncflow/core/internal';
 import { fromPipe } from '@ncflow/flowgraph/internal';
 import { isObservable } from 'rxjs';
 import { checkReadable } from './claim-file.js';
+import { checkRequiredCode, pinCode, pinnedCode } from './pinned-code.js';
 
 /** Runs a user's `.ts` or `.js` file. Its imports of ncflow lead to this installation, wherever the file is. */
 export async function importUserModule(file: string): Promise<Record<string, unknown>> {
   checkReadable(file);
-  await import('./register-loader.js');
+  const { loadFrom } = await import('./register-loader.js');
   try {
-    return await import(pathToFileURL(resolve(file)).href);
+    pinCode(resolve(file));
+    loadFrom(pinnedCode());
+    const module = await import(pathToFileURL(resolve(file)).href);
+    checkRequiredCode();
+    return module;
   } catch (error) {
     if (error instanceof RunError) throw error;
     if (error instanceof InputError) throw new InputError(error.problems.map((problem) => ({ file, ...problem })));

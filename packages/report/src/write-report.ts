@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { InputError } from '@ncflow/core';
 import { AtomicFile, checkWritable, isSameFile } from '@ncflow/io/internal';
 import type { Report } from '@ncflow/plot/internal';
+import { checkNoOtherSweep } from '@ncflow/sweep/internal';
 import { fileNames, foldCase, PAGE_NAME, withFileStems } from './file-names.js';
 import type { NamedContent } from './render.js';
 
@@ -22,7 +23,8 @@ export async function writeReport(
   options: WriteReportOptions = {},
 ): Promise<string> {
   const { extraFiles = {} } = options;
-  checkReport(report, directory, options);
+  // A program may draw a sweep's report again, but not replace its results.
+  (Object.hasOwn(extraFiles, 'results.json') ? checkReport : checkFiles)(report, directory, options);
   const sections = withFileStems(report.sections, Object.keys(extraFiles));
 
   // The chart libraries are slow to load, and most commands never need them.
@@ -33,6 +35,11 @@ export async function writeReport(
 
 /** Throws an `InputError` now, and not after a long run, if a report like this cannot go there. Creates nothing. */
 export function checkReport(report: Report, directory: string, options: WriteReportOptions = {}): void {
+  checkNoOtherSweep(directory);
+  checkFiles(report, directory, options);
+}
+
+function checkFiles(report: Report, directory: string, options: WriteReportOptions): void {
   const { extraFiles = {}, protect = [] } = options;
   const extraNames = Object.keys(extraFiles);
   checkExtraNames(extraNames);

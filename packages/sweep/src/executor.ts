@@ -19,7 +19,8 @@ export interface Outcome {
 export interface Executor {
   /** How many tasks to have under way, for no worker to stand idle. */
   readonly capacity: number;
-  run(task: Task): Promise<Outcome>;
+  /** The signal says that the outcome is no longer wanted. */
+  run(task: Task, signal?: AbortSignal): Promise<Outcome>;
   /** Drops the tasks that are still under way. */
   close(): Promise<void>;
 }

@@ -1,17 +1,17 @@
 import type { Problem } from '@ncflow/core';
 import { placed, resultHeader } from '@ncflow/flowgraph/internal';
 import { coordinate } from './coordinator.js';
-import type { Journal } from './journal/journal.js';
+import type { Resumption } from './journal/recognize.js';
 import { checkRelease, journaled } from './journal/resume.js';
 import type { SweepResult } from './options.js';
 import type { Sweep } from './plan-sweep.js';
 import type { Point } from './point.js';
-import { currentRelease } from './provenance.js';
 import { startExecutor } from './start-executor.js';
 import { hasStopRule } from './stop-rule.js';
 
-export async function performSweep(sweep: Sweep, journal: Journal | undefined): Promise<SweepResult> {
-  const { points, options, onWarning } = sweep;
+export async function performSweep(sweep: Sweep, resumption: Resumption | undefined): Promise<SweepResult> {
+  const { options, onWarning } = sweep;
+  const { points } = resumption ?? sweep;
   const [{ plan, limits }] = points;
   const sum = (value: (point: Point) => number): number => points.reduce((total, point) => total + value(point), 0);
   const onTrial = (): void =>
@@ -24,9 +24,9 @@ export async function performSweep(sweep: Sweep, journal: Journal | undefined): 
     heard.add(gist);
   }
   const workers = await startExecutor(sweep);
-  const executor = journal ? journaled(workers, journal, points) : workers;
+  const executor = resumption ? journaled(workers, resumption) : workers;
   try {
-    if (journal) await checkRelease(workers, journal, points, currentRelease());
+    if (resumption) await checkRelease(workers, resumption, options.signal);
     await coordinate(points, executor, {
       signal: options.signal,
       onTrial,

@@ -1,10 +1,13 @@
 import type { Problem } from '@ncflow/core';
 import { isSource, parseParams } from '@ncflow/core/internal';
 import type { FlowgraphInput, FlowgraphSource } from '@ncflow/flowgraph';
-import { asSource, placed, planFlowgraph, warnOnce } from '@ncflow/flowgraph/internal';
+import { asSource, createRegistry, placed, planFlowgraph, warnOnce } from '@ncflow/flowgraph/internal';
 import { withPlugins } from '@ncflow/io/internal';
 import { expandGrid, withNumbers } from './grid.js';
+import { claimFolder } from './journal/folder.js';
 import { Journal } from './journal/journal.js';
+import { parameterNames } from './journal/parameters.js';
+import { blocksOf, type Resumption, recognize } from './journal/recognize.js';
 import { limitsSchema, type Settings, type SweepOptions } from './options.js';
 import { Point } from './point.js';
 import { type Provenance, provenanceOf } from './provenance.js';
@@ -44,11 +47,13 @@ export async function planSweep(input: FlowgraphInput, options: SweepOptions): P
         points.map(({ plan }) => plan),
       )
     : undefined;
+  if (options.journal !== undefined) claimFolder(options.journal);
   return { source, options, points, onWarning, provenance };
 }
 
 /** Locks the sweep's folder and reads its journal, if it has one. Close it when all output is written. */
-export function openJournal({ options, points, provenance, onWarning }: Sweep): Journal | undefined {
+export async function openJournal(sweep: Sweep): Promise<Resumption | undefined> {
+  const { options, points, provenance, onWarning } = sweep;
   if (options.journal === undefined || !provenance) return undefined;
   const { flowgraph, nodes } = points[0].plan;
   const varied = [
@@ -57,10 +62,16 @@ export function openJournal({ options, points, provenance, onWarning }: Sweep): 
     ...nodes.filter(({ definition }) => isSource(definition)).map(({ id }) => `${id}.symbols`),
   ];
   const inputs = new Set(points.flatMap(({ plan }) => plan.files.map(({ path }) => path)));
-  return new Journal(
-    options.journal,
-    { ...provenance, flowgraph, varied: [...new Set(varied)] },
-    [...inputs],
-    onWarning,
+  const parameters = parameterNames(
+    points.map(({ plan }) => plan),
+    createRegistry(blocksOf(sweep)),
   );
+  const record = { ...provenance, flowgraph, varied: [...new Set(varied)], parameters };
+  const journal = new Journal(options.journal, record, [...inputs], onWarning);
+  try {
+    return await recognize(journal, sweep);
+  } catch (error) {
+    journal.close();
+    throw error;
+  }
 }

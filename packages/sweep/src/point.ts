@@ -4,7 +4,7 @@ import { type Node, type Plan, placed } from '@ncflow/flowgraph/internal';
 import type { Limits, Settings, SweepPoint } from './options.js';
 import { toPlainJson } from './plain-json.js';
 import { type Schedule, scheduleOf, trialSymbols } from './schedule.js';
-import { byContent, digest } from './shared-graph.js';
+import { byContent, keyOf } from './shared-graph.js';
 import { hasStopRule, isErrorCount, shortfall } from './stop-rule.js';
 
 type Sink = Node & { readonly name: string; readonly definition: SinkDefinition };
@@ -30,7 +30,6 @@ function checkRepeatable({ id, definition, written, stream, symbolCount, sampleC
  */
 export class Point {
   readonly nodes: readonly Node[];
-  /** Stands for all in its flowgraph that decides its tallies. */
   readonly key: string;
   readonly #sinks: readonly Sink[];
   readonly #schedule: Schedule;
@@ -51,7 +50,7 @@ export class Point {
     this.#schedule = scheduleOf(plan);
     this.nodes = byContent(plan, this.#schedule.isElastic);
     this.#sinks = this.nodes.filter((node): node is Sink => isSink(node.definition));
-    this.key = digest(this.#sinks.map(({ name, id }) => [name, id]).sort());
+    this.key = keyOf(plan);
     const { runSymbols, isElastic, firstSymbols } = this.#schedule;
     this.#maxSymbols = limits.maxSymbols ?? Math.max(runSymbols, hasStopRule(limits) ? DEFAULT_LIMIT_WITH_RULE : 0);
     this.#checkSinks(isElastic || this.#maxSymbols > firstSymbols);

@@ -1,18 +1,18 @@
 /** What decides a trial's numbers besides its flowgraph: the release, users' code, and input files. */
 import { createHash } from 'node:crypto';
-import { createReadStream, readFileSync, statSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { createReadStream } from 'node:fs';
+import { relative } from 'node:path';
 import type { Definition } from '@ncflow/core/internal';
 import { usesSimd } from '@ncflow/dsp';
 import type { FlowgraphSource } from '@ncflow/flowgraph';
 import { createRegistry, type Plan, VERSION } from '@ncflow/flowgraph/internal';
-import { blocksIn, importUserModule } from '@ncflow/io/internal';
+import { blocksIn, importUserModule, pinCode } from '@ncflow/io/internal';
 import { digest } from './shared-graph.js';
 
 export type Digests = Readonly<Record<string, string>>;
 
 export interface Provenance {
-  /** The portable kernels round differently, so they count as another release. */
+  /** The portable kernels round differently, as may another Node, so each counts as another release. */
   readonly release: string;
   /** By type, for each block that is used. */
   readonly code: Digests;
@@ -23,28 +23,72 @@ export interface Provenance {
 /** The release stands for the code of such a block. */
 export const BUILT_IN = 'built in';
 
-export const currentRelease = (): string => (usesSimd() ? VERSION : `${VERSION}+portable`);
-
-const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g;
-
-/** The text of a file and of the local files that it imports, the same on any machine and with any line endings. */
-function sourceTexts(file: string, seen: Set<string> = new Set()): string[] {
-  if (seen.has(file)) return [];
-  seen.add(file);
-  const text = readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
-  const imported = [...text.matchAll(RELATIVE_IMPORT)].flatMap(([, specifier]) => {
-    const path = resolve(dirname(file), specifier);
-    const candidates = [path, path.replace(/js$/, 'ts'), `${path}.ts`, `${path}.js`];
-    return candidates.find((candidate) => statSync(candidate, { throwIfNoEntry: false })?.isFile()) ?? [];
-  });
-  return [text, ...imported.flatMap((path) => sourceTexts(path, seen))];
+/**
+ * Stands for how this Node rounds the functions whose last digit JavaScript leaves open. Node 24, for one, takes
+ * powers from the system's C library, where Node 20 has its own.
+ */
+function arithmetic(): string {
+  const {
+    sin,
+    cos,
+    tan,
+    asin,
+    acos,
+    atan,
+    atan2,
+    sinh,
+    cosh,
+    tanh,
+    exp,
+    expm1,
+    log,
+    log2,
+    log10,
+    log1p,
+    cbrt,
+    hypot,
+    pow,
+  } = Math;
+  const functions = [
+    sin,
+    cos,
+    tan,
+    asin,
+    acos,
+    atan,
+    atan2,
+    sinh,
+    cosh,
+    tanh,
+    exp,
+    expm1,
+    log,
+    log2,
+    log10,
+    log1p,
+    cbrt,
+    hypot,
+    pow,
+  ];
+  const values = functions.flatMap((f) => Array.from({ length: 1024 }, (_, i) => f((i + 1) / 101, (i % 37) / 3 - 6)));
+  return digest(values).slice(0, 8);
 }
+
+let release: string | undefined;
+
+export function currentRelease(): string {
+  release ??= `${VERSION}+${usesSimd() ? '' : 'portable.'}math.${arithmetic()}`;
+  return release;
+}
+
+/** The digest of a file and of the local files that it imports, as they run. */
+export const codeOf = (module: string): string => digest(pinCode(module));
 
 /** The digest of the code of each block that these files export. */
 export async function codeIn(modules: readonly string[]): Promise<Map<Definition, string>> {
   const code = new Map<Definition, string>();
   for (const module of modules) {
-    const hash = digest(sourceTexts(module));
+    const hash = codeOf(module);
     for (const { definition } of blocksIn(await importUserModule(module)))
       if (!code.has(definition)) code.set(definition, hash);
   }

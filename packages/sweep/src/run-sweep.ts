@@ -9,10 +9,10 @@ export async function runSweep<Results = Record<string, unknown>>(
   options: SweepOptions = {},
 ): Promise<SweepResult<Results>> {
   const sweep = await planSweep(input, options);
-  const journal = openJournal(sweep);
+  const resumption = await openJournal(sweep);
   try {
-    return (await performSweep(sweep, journal)) as SweepResult<Results>;
+    return (await performSweep(sweep, resumption)) as SweepResult<Results>;
   } finally {
-    journal?.close();
+    resumption?.journal.close();
   }
 }

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
+import { isSink } from '@ncflow/core/internal';
 import type { Node, Plan } from '@ncflow/flowgraph/internal';
+import { scheduleOf } from './schedule.js';
 
 export const digest = (value: unknown): string =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 24);
@@ -27,6 +29,12 @@ export function byContent({ nodes, flowgraph }: Plan, isElastic: boolean): Node[
     ids.set(node.id, id);
     return { ...node, id, inputs, name: node.id };
   });
+}
+
+/** Stands for all in a plan that decides its tallies. Journals hold these, so neither this nor `byContent` may change. */
+export function keyOf(plan: Plan): string {
+  const sinks = byContent(plan, scheduleOf(plan).isElastic).filter(({ definition }) => isSink(definition));
+  return digest(sinks.map(({ name, id }) => [name, id]).sort());
 }
 
 /** Each block has buffers of its own, so one pass holds only so many; fewer of those that make whole waveforms. */

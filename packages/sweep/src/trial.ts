@@ -3,6 +3,7 @@ import { createRun, isSink, locate, refuse, type SinkOutcome } from '@ncflow/cor
 import { memoize } from '@ncflow/dsp';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { execute, type Node, planFlowgraph } from '@ncflow/flowgraph/internal';
+import { checkRequiredCode } from '@ncflow/io/internal';
 import { firstValueFrom, identity } from 'rxjs';
 import { between } from './between.js';
 import type { Outcome, Task } from './executor.js';
@@ -50,6 +51,7 @@ export function createTrialRunner(
     const onWarning = (warning: Problem): unknown => warnings.set(JSON.stringify(warning), warning);
 
     const conclude = async (outcomes: ReadonlyMap<string, SinkOutcome>): Promise<Outcome> => {
+      checkRequiredCode();
       const field = ({ id, name = id }: Node): string =>
         `${JSON.stringify(name)}:${tallyToJson(outcomes.get(id)?.tally, name)}`;
       const tallies = points.map(

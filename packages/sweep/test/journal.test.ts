@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { crc32 } from 'node:zlib';
 import { defineBlock, runSweep } from '@ncflow/all';
 import fc from 'fast-check';
@@ -131,8 +132,51 @@ test.each(['{"mine":1}\n', 'my notes'])('a file of that name which is no journal
 test("a living sweep's folder is refused, also from another machine, until its lock has lapsed", async () => {
   const lock = '.lock_1_2_abc_elsewhere';
   const at = scratch({ [lock]: '' });
-  await expect(sweep({ journal: at() })).rejects.toThrow(/another sweep \(process 1 on elsewhere\)/);
+  await expect(sweep({ journal: at() })).rejects.toThrow(
+    /another sweep \(process 1 on elsewhere\).*\.lock_1_2_abc_elsewhere/,
+  );
   utimesSync(at(lock), new Date(0), new Date(0));
   const outcomes = await Promise.allSettled([sweep({ journal: at() }), sweep({ journal: at() })]);
   expect(outcomes.map(({ status }) => status)).toEqual(['fulfilled', 'rejected']);
+});
+
+test('a lock whose process number may have been reused is named, and lapses', async () => {
+  // A system without /proc gives no start time.
+  const lock = `.lock_${process.ppid}__abc_${encodeURIComponent(hostname())}`;
+  const at = scratch({ [lock]: '' });
+  await expect(sweep({ journal: at() })).rejects.toThrow(at(lock));
+  utimesSync(at(lock), new Date(0), new Date(0));
+  await sweep({ journal: at() });
+  expect(readdirSync(at())).toEqual(['journal.jsonl']);
+});
+
+test('a sweep that has lost its lock writes no more', async () => {
+  const at = scratch();
+  function onProgress() {
+    for (const name of readdirSync(at())) if (name.startsWith('.lock')) rmSync(at(name));
+  }
+  await expect(sweep({ journal: at(), onProgress })).rejects.toThrow(/the lock .* is gone/);
+  expect(readFileSync(at('journal.jsonl'), 'utf8').match(/^{"trial"/gm)).toHaveLength(1);
+});
+
+test('a point is checked against another release even when its trial 0 is missing', async () => {
+  const at = scratch();
+  await sweep({ journal: at() });
+  rewrite(at('journal.jsonl'), (line) =>
+    line.replace(/"release":"[^"]*"/, '"release":"0.0.1"').replaceAll('"errors":', '"errors":1'),
+  );
+  writeFileSync(at('journal.jsonl'), readFileSync(at('journal.jsonl'), 'utf8').replace(/^{"trial":0,.*\n/gm, ''));
+  await expect(sweep({ journal: at() })).rejects.toThrow(/numbers differ/);
+});
+
+test('a Node that rounds powers otherwise counts as another release', async () => {
+  const releaseOnImport = async () => {
+    vi.resetModules();
+    return (await import('../src/provenance.js')).currentRelease();
+  };
+  const [usual, again] = [await releaseOnImport(), await releaseOnImport()];
+  const pow = vi.spyOn(Math, 'pow').mockImplementation((x, y) => x ** y * (1 + Number.EPSILON));
+  const other = await releaseOnImport();
+  pow.mockRestore();
+  expect([again === usual, other === usual]).toEqual([true, false]);
 });

@@ -21,6 +21,13 @@ function parseAddress(address: string): URL {
       'the queue must be redis://[[USER]:PASSWORD@]HOST[:PORT][/DB], or rediss:// for TLS. Percent-encode signs in a password.',
     );
   }
+  try {
+    decodeURIComponent(`${url.username}:${url.password}`);
+  } catch {
+    refuse(
+      "the queue's user or password has a % that begins no percent-encoding. Write it as %25, or give the password as it is in NCFLOW_QUEUE_PASSWORD.",
+    );
+  }
   if (!url.password) url.password = encodeURIComponent(process.env.NCFLOW_QUEUE_PASSWORD ?? '');
   return url;
 }
@@ -31,7 +38,7 @@ export const within = (milliseconds: number, work: Promise<unknown>): Promise<un
 
 export async function connect(address: string, onLoss: (message: string) => void): Promise<Connection> {
   const url = parseAddress(address);
-  const name = `${url.protocol}//${url.host}`;
+  const name = `${url.protocol}//${url.host}${url.pathname.replace(/^\/$/, '')}`;
   const [commands, listener] = [0, 1].map(
     () => new Redis(url.href, { maxRetriesPerRequest: null, retryStrategy: () => RETRY_MS, disconnectTimeout: 100 }),
   );

@@ -1,4 +1,5 @@
 /** A worker: it runs the trials of every sweep on the board that it can run exactly as their coordinator would. */
+import { setMaxListeners } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { parseParams } from '@ncflow/core/internal';
@@ -35,7 +36,7 @@ const STALLS = { lockDuration: 4000, stalledInterval: 1000, maxStalledCount: 1e6
 
 function objectionTo({ release, code }: Notice, own: Digests): string | undefined {
   if (release !== currentRelease())
-    return `it is run by ncflow ${release}, and the worker by ${currentRelease()}. Install the same release.`;
+    return `it is run by ncflow ${release}, and the worker by ${currentRelease()}. Install the same release, on the same version of Node.`;
   for (const [type, digest] of Object.entries(code)) {
     const mine = Object.hasOwn(own, type) ? own[type] : BUILT_IN;
     if (mine === digest) continue;
@@ -50,7 +51,7 @@ interface Attachment {
   readonly isWorking: boolean;
   /** Tells the sweep that this worker is there, or why it is not. */
   greet(): Promise<unknown>;
-  /** With `isOver`, the sweep has gone. Otherwise the trials in hand are finished first. */
+  /** With `isOver`, the sweep has gone, and the trials in hand are dropped. Otherwise they are finished first. */
   detach(isOver: boolean): Promise<void>;
 }
 
@@ -62,9 +63,11 @@ function attach(notice: Notice, { commands }: Connection, executor: Executor, { 
   if (refusal) return { isWorking: false, greet: () => send({ worker, refusal }), detach: async () => undefined };
 
   const { capacity } = executor;
+  const dropping = new AbortController();
+  setMaxListeners(0, dropping.signal);
   async function runJob({ id, data }: Job): Promise<void> {
-    const reply = await toReply(() => executor.run(parseParams(taskSchema, data) as unknown as Task));
-    await send({ job: id, reply } as Message);
+    const reply = await toReply(() => executor.run(parseParams(taskSchema, data) as unknown as Task, dropping.signal));
+    if (!dropping.signal.aborted) await send({ job: id, reply } as Message);
   }
   const consumer = new Worker(notice.id, runJob, {
     connection: commands,
@@ -78,7 +81,9 @@ function attach(notice: Notice, { commands }: Connection, executor: Executor, { 
     isWorking: true,
     greet: () => send({ worker, capacity }),
     async detach(isOver) {
-      await within(isOver ? 2000 : 30_000, consumer.close(isOver));
+      const closing = consumer.close(isOver);
+      if (isOver) dropping.abort();
+      await within(isOver ? 2000 : 30_000, closing);
       if (isOver) await removeKeys(commands, notice.id);
       await send({ worker, capacity: 0 });
     },

@@ -5,16 +5,20 @@ import { InputError, type Problem } from '@ncflow/core';
 import { messageOf, RunError, refuse } from '@ncflow/core/internal';
 import { memoize } from '@ncflow/dsp';
 import { checkWritable, isSameFile } from '@ncflow/io/internal';
-import { differences, type SweepRecord } from './differences.js';
-import { lockFolder } from './lock.js';
+import type { SweepRecord } from './differences.js';
+import { FIRST_PARAMETERS } from './first-parameters.js';
+import { JOURNAL_FILE } from './folder.js';
+import { type Lock, lockFolder } from './lock.js';
 import { type Place, RecordFile } from './record-file.js';
 
 const HEADER = { format: 'ncflow-sweep-journal', formatVersion: 1 } as const;
-const FILE_NAME = 'journal.jsonl';
 
-interface TrialRecord {
+interface Trial {
   readonly trial: number;
   readonly symbols: number;
+}
+
+interface TrialRecord extends Trial {
   /** By point, its sinks' tallies. */
   readonly tallies: Readonly<Record<string, unknown>>;
 }
@@ -23,28 +27,30 @@ export class Journal {
   readonly path: string;
   /** The sweeps that have written to it before. */
   readonly earlier: SweepRecord[] = [];
-  /** The lengths that trial 0 has had. */
-  readonly firstTrialSizes: number[] = [];
+  readonly #firstTrials = new Map<string, Trial>();
   readonly #file: RecordFile;
-  readonly #unlock: () => void;
+  readonly #lock: Lock;
   readonly #places = new Map<string, Place[]>();
   /** What must be written before the first new trial. Until then the file stays as it was found. */
   #preamble: object[];
 
-  constructor(folder: string, sweep: SweepRecord, inputs: readonly string[], onWarning: (warning: Problem) => void) {
-    this.path = join(folder, FILE_NAME);
+  constructor(
+    folder: string,
+    readonly sweep: SweepRecord,
+    inputs: readonly string[],
+    onWarning: (warning: Problem) => void,
+  ) {
+    this.path = join(folder, JOURNAL_FILE);
     checkWritable(this.path);
     if (inputs.some((input) => isSameFile(input, this.path)))
       refuse(`"${this.path}" is an input, and the journal would overwrite it.`);
-    this.#unlock = this.#writing(() => {
+    this.#lock = this.#writing(() => {
       mkdirSync(folder, { recursive: true });
       return lockFolder(folder);
     });
     try {
       this.#file = this.#writing(() => new RecordFile(this.path));
       this.#preamble = [...(this.#load(onWarning) ? [] : [HEADER]), { sweep }];
-      const found = [...new Set(this.earlier.flatMap((earlier) => differences(earlier, sweep)))];
-      if (found.length > 0) this.reject(found.slice(0, 8).join('; '));
     } catch (error) {
       this.close();
       throw error;
@@ -53,7 +59,7 @@ export class Journal {
 
   reject(difference: string): never {
     refuse(
-      `"${this.path}" is the journal of another sweep: ${difference}. Nothing was changed. Choose another folder, or delete that file to start afresh.`,
+      `"${this.path}" is the journal of another sweep: ${difference}. Nothing was changed. Undo that difference to carry on, or choose another folder.`,
     );
   }
 
@@ -63,10 +69,12 @@ export class Journal {
     for (const { record, ...place } of this.#file.lines()) {
       if (count++ === 0) this.#checkHeader(record);
       else if (!record) damaged++;
-      else if (record.sweep) this.earlier.push(record.sweep as SweepRecord);
+      else if (record.sweep) this.earlier.push({ parameters: FIRST_PARAMETERS, ...record.sweep } as SweepRecord);
       else {
-        const key = `${record.trial}/${record.symbols}`;
-        if (record.trial === 0 && !this.#places.has(key)) this.firstTrialSizes.push(record.symbols as number);
+        const { trial, symbols, tallies } = record as unknown as TrialRecord;
+        const key = `${trial}/${symbols}`;
+        for (const point of Object.keys(tallies))
+          if (!this.#firstTrials.has(point)) this.#firstTrials.set(point, { trial, symbols });
         this.#places.set(key, [...(this.#places.get(key) ?? []), place]);
       }
     }
@@ -93,6 +101,11 @@ export class Journal {
     4,
   );
 
+  /** The first trial of a point that an earlier sweep wrote down. */
+  firstTrialOf(point: string): Trial | undefined {
+    return this.#firstTrials.get(point);
+  }
+
   /** The JSON text of a point's tallies in that trial, if an earlier sweep ran it. */
   find(point: string, trial: number, symbols: number): string | undefined {
     const record = this.#recordsOf(`${trial}/${symbols}`).find(({ tallies }) => Object.hasOwn(tallies, point));
@@ -101,6 +114,7 @@ export class Journal {
 
   add(trial: number, symbols: number, tallies: readonly (readonly [point: string, json: string])[]): void {
     const fields = tallies.map(([point, json]) => `"${point}":${json}`);
+    this.#lock.check();
     this.#writing(() => {
       for (; this.#preamble.length > 0; this.#preamble.shift()) this.#file.append(JSON.stringify(this.#preamble[0]));
       this.#file.append(`{"trial":${trial},"symbols":${symbols},"tallies":{${fields}}}`);
@@ -120,6 +134,6 @@ export class Journal {
 
   close(): void {
     this.#file?.close();
-    this.#unlock();
+    this.#lock.release();
   }
 }

@@ -3,12 +3,12 @@
  * cannot both go ahead, and a dead one's file can be removed with no race.
  */
 import { randomUUID } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { refuse } from '@ncflow/core/internal';
 
-/** A process on another machine can only be known by the time on its file. */
+/** Where the system cannot say whether its process lives, a lock is known by the time on its file. */
 const [HEARTBEAT_MS, STALE_MS] = [5000, 30_000];
 /** All that a lock says is in its name, since a full disk may take an empty file and nothing more. */
 const NAME = /^\.lock_(\d+)_(\d*)_[\da-f-]+_(.*)$/;
@@ -23,17 +23,25 @@ function startOf(pid: number): string | undefined {
   }
 }
 
-function isRunning(pid: number, start: string): boolean {
+/** Undefined if a process has that number, but may be a later one. */
+function isRunning(pid: number, start: string): boolean | undefined {
   try {
     process.kill(pid, 0);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ESRCH') return false;
   }
-  return (startOf(pid) ?? start) === start;
+  const found = startOf(pid);
+  return found && start ? found === start : undefined;
 }
 
-/** Refuses a folder that another sweep is writing. Gives the function that lets go of it. */
-export function lockFolder(folder: string): () => void {
+export interface Lock {
+  /** Refuses to go on if the lock has lapsed and been taken, as it may while its process is suspended. */
+  check(): void;
+  release(): void;
+}
+
+/** Refuses a folder that another sweep is writing. */
+export function lockFolder(folder: string): Lock {
   const here = encodeURIComponent(hostname());
   const own = join(folder, `.lock_${process.pid}_${startOf(process.pid) ?? ''}_${randomUUID()}_${here}`);
   writeFileSync(own, '');
@@ -56,14 +64,19 @@ export function lockFolder(folder: string): () => void {
     const path = join(folder, name);
     if (!pid || path === own) continue;
     const age = statSync(own).mtimeMs - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-    if (host === here ? isRunning(Number(pid), start) : age < STALE_MS) {
+    const isAlive = host === here ? isRunning(Number(pid), start) : undefined;
+    if (isAlive ?? age < STALE_MS) {
       release();
-      const wait = host === here ? '' : ` If it has died, its lock lapses within ${STALE_MS / 1000} s.`;
+      const wait = isAlive ? '' : ` If it has died, its lock lapses within ${STALE_MS / 1000} s.`;
       refuse(
-        `another sweep (process ${pid} on ${host}) is writing "${folder}". Wait for it, or choose another folder.${wait}`,
+        `another sweep (process ${pid} on ${host}) is writing "${folder}", and holds the lock "${path}". Wait for it, or choose another folder.${wait}`,
       );
     }
     rmSync(path, { force: true });
   }
-  return release;
+  const check = (): void => {
+    if (!existsSync(own))
+      refuse(`the lock "${own}" is gone, so another sweep may be writing "${folder}". The trials so far are kept.`);
+  };
+  return { check, release };
 }

@@ -1,0 +1,22 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { refuse } from '@ncflow/core/internal';
+import { isSameFile } from '@ncflow/io/internal';
+
+export const JOURNAL_FILE = 'journal.jsonl';
+
+const ownFolders = new Set<string>();
+
+/** Notes that this program sweeps in that folder, and so may write the report there. */
+export function claimFolder(folder: string): void {
+  ownFolders.add(resolve(folder));
+}
+
+/** Refuses the folder of another program's sweep, running or not: it has a journal from the moment it is locked. */
+export function checkNoOtherSweep(folder: string): void {
+  const journal = join(folder, JOURNAL_FILE);
+  if (!existsSync(journal) || [...ownFolders].some((own) => isSameFile(own, folder))) return;
+  refuse(
+    `"${folder}" belongs to a sweep (it holds ${JOURNAL_FILE}), whose results would be replaced. Choose another folder.`,
+  );
+}

@@ -1,0 +1,85 @@
+/** The journal holds two of four trials, and the results are those of the whole sweep, both from release 0.1.0. */
+import { readFileSync } from 'node:fs';
+import { awgn, createLink, defineBlock, runSweep, tdSmoother, z } from '@ncflow/all';
+import { addBuiltInBlocks } from '@ncflow/flowgraph/internal';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { fromRoot, scratch } from '#testing';
+
+const stored = (name) => readFileSync(fromRoot(`tools/test/released/journal/${name}`), 'utf8');
+const flowgraph = JSON.parse(stored('flowgraph.json'));
+const released = JSON.parse(stored('results.json'));
+const vary = { smooth: ['bypass', { type: 'td-smoother', length: 'full' }], 'near.ebN0Db': [8, 10] };
+const [trunk, near, far] = flowgraph.connections;
+const counts = ({ points }) =>
+  points.map(({ params, symbols, results }) => [
+    params,
+    symbols,
+    ...['ber-near', 'ber-far'].map((id) => [results[id].bits, results[id].errors]),
+  ]);
+
+function setUp() {
+  const at = scratch({ 'journal.jsonl': stored('journal.jsonl') });
+  const onWarning = vi.fn();
+  return {
+    onWarning,
+    trials: () =>
+      readFileSync(at('journal.jsonl'), 'utf8')
+        .match(/(?<=^{"trial":)\d+/gm)
+        .join(),
+    resume: (changes, options) =>
+      runSweep(
+        { ...flowgraph, ...changes },
+        { vary, maxSymbols: 8192, workers: 1, journal: at(), onWarning, ...options },
+      ),
+  };
+}
+
+/** Twice, since the second time the journal holds trials of both releases. */
+async function expectResumed(changes) {
+  const { resume, trials, onWarning } = setUp();
+  for (const _ of [1, 2]) expect([counts(await resume(changes)), trials()]).toEqual([counts(released), '0,1,2,3']);
+  return onWarning.mock.calls.map(([{ message }]) => message).join();
+}
+
+/** As a later release might. */
+function gainParameter(...blocks) {
+  const gain = ({ definition }) =>
+    defineBlock({ ...definition, params: { gained: z.number().default(3), ...definition.params } });
+  addBuiltInBlocks(blocks.map(gain));
+  onTestFinished(() => addBuiltInBlocks(blocks));
+}
+
+test('it ends with the results of the release that began it', () => expectResumed({}));
+
+test('also when its chains are cut otherwise', async () => {
+  const connections = [[...trunk, ...near.slice(1)], ['demod.out', 'far.in'], far.slice(1)];
+  expect(await expectResumed({ connections })).not.toContain('another order');
+});
+
+test('also when blocks have gained a default, and chains with noise have changed places', async () => {
+  gainParameter(awgn, tdSmoother);
+  expect(await expectResumed({ connections: [far, trunk, near] })).toContain('another order');
+});
+
+test.each([{ measurementBandwidthHz: 9e6 }, { channelSpacingHz: 11e6 }])(
+  'also when the link has changed in a way that no block notices: %o',
+  (change) => expectResumed({ link: { ...createLink(flowgraph.link), ...change } }),
+);
+
+test('a gained parameter away from its default, another link and other wiring are refused', async () => {
+  gainParameter(awgn);
+  const { resume, trials } = setUp();
+  await expect(resume({}, { set: { 'far.gained': 4 } })).rejects.toThrow('far.gained was absent and is now 4');
+  await expect(resume({}, { set: { 'link.cpLength': 20 } })).rejects.toThrow('link.cpLength was');
+  await expect(resume({ connections: [trunk, near, ['near', ...far.slice(1)]] })).rejects.toThrow('connections differ');
+  expect(trials()).toBe('0,1');
+});
+
+test('a link that changes the signal is refused, though no tally shows it yet', async () => {
+  const options = { maxSymbols: 64, workers: 1, journal: scratch()(), onWarning() {} };
+  const set = { 'near.ebN0Db': 90, 'far.ebN0Db': 90 };
+  await runSweep(flowgraph, { ...options, set });
+  await expect(runSweep(flowgraph, { ...options, set: { ...set, 'link.cpLength': 20 } })).rejects.toThrow(
+    'link.cpLength was',
+  );
+});
