@@ -5,7 +5,7 @@ import { messageOf } from '@ncflow/core/internal';
 import { createRegistry, warnOnce } from '@ncflow/flowgraph/internal';
 import { loadPlugins, readResults, type StoredResults } from '@ncflow/io/internal';
 import { type Section, writeReport } from '@ncflow/report';
-import { type Stored, storedSections } from '@ncflow/report/internal';
+import { checkReport, type Stored, storedSections } from '@ncflow/report/internal';
 import { storedStudySections } from '@ncflow/studies';
 import { type CommonFlags, withPlugins } from './options.js';
 import { print, toJson } from './output.js';
@@ -34,6 +34,7 @@ const isRunOrSweep = ({ results, points }: StoredResults): boolean =>
 async function report(given: readonly string[], flags: CommonFlags & { readonly out: string }): Promise<void> {
   const { plugin = [], out } = flags;
   const files = [...new Set(given)];
+  checkReport({ title: '', sections: [] }, out);
   const registry = createRegistry(await loadPlugins(plugin));
   const labels = labelsOf(files);
   const [runs, studies, listings]: [Stored[], Section[], Section[]] = [[], [], []];

@@ -98,9 +98,13 @@ test("threads run a plugin's local imports as first read, or fail if CommonJS ha
   });
 });
 
-test.each(['run', 'analyze'])("%s --out leaves a sweep's folder alone", (command) => {
+test.each([
+  ['run', 'examples/psd.json'],
+  ['analyze', 'examples/psd.json'],
+  ['report', 'tools/test/released/journal/results.json'],
+])("%s --out leaves a sweep's folder alone", (command, file) => {
   const at = scratch({ 'journal.jsonl': '', 'results.json': 'days of work' });
-  expect(ncflow(command, fromRoot('examples/psd.json'), '--out', at())).toMatchObject({
+  expect(ncflow(command, fromRoot(file), '--out', at())).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('belongs to a sweep'),
   });

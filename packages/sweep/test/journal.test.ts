@@ -180,3 +180,14 @@ test('a Node that rounds powers otherwise counts as another release', async () =
   pow.mockRestore();
   expect([again === usual, other === usual]).toEqual([true, false]);
 });
+
+test('a first trial with no errors does not vouch for another release', async () => {
+  const at = scratch();
+  const options = { journal: at(), vary: { 'noise.ebN0Db': [13] }, maxSymbols: 8000 };
+  await sweep(options);
+  expect(readFileSync(at('journal.jsonl'), 'utf8')).toMatch(/^{"trial":0,.*"errors":0,/m);
+  rewrite(at('journal.jsonl'), (line) =>
+    line.replace(/"release":"[^"]*"/, '"release":"0.0.1"').replace(/"errors":(?!0)/, '"errors":1'),
+  );
+  await expect(sweep(options)).rejects.toThrow(/numbers differ/);
+});

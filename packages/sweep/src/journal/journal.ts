@@ -5,6 +5,7 @@ import { InputError, type Problem } from '@ncflow/core';
 import { messageOf, RunError, refuse } from '@ncflow/core/internal';
 import { memoize } from '@ncflow/dsp';
 import { checkWritable, isSameFile } from '@ncflow/io/internal';
+import { isErrorCount } from '../stop-rule.js';
 import type { SweepRecord } from './differences.js';
 import { FIRST_PARAMETERS } from './first-parameters.js';
 import { JOURNAL_FILE } from './folder.js';
@@ -27,7 +28,7 @@ export class Journal {
   readonly path: string;
   /** The sweeps that have written to it before. */
   readonly earlier: SweepRecord[] = [];
-  readonly #firstTrials = new Map<string, Trial>();
+  readonly #witnesses = new Map<string, Trial & { readonly erring: number }>();
   readonly #file: RecordFile;
   readonly #lock: Lock;
   readonly #places = new Map<string, Place[]>();
@@ -73,8 +74,13 @@ export class Journal {
       else {
         const { trial, symbols, tallies } = record as unknown as TrialRecord;
         const key = `${trial}/${symbols}`;
-        for (const point of Object.keys(tallies))
-          if (!this.#firstTrials.has(point)) this.#firstTrials.set(point, { trial, symbols });
+        for (const [point, bySink] of Object.entries(tallies)) {
+          const erring = Object.values(bySink as object).filter(
+            (tally) => isErrorCount(tally) && tally.errors > 0,
+          ).length;
+          if (erring > (this.#witnesses.get(point)?.erring ?? -1))
+            this.#witnesses.set(point, { trial, symbols, erring });
+        }
         this.#places.set(key, [...(this.#places.get(key) ?? []), place]);
       }
     }
@@ -101,9 +107,9 @@ export class Journal {
     4,
   );
 
-  /** The first trial of a point that an earlier sweep wrote down. */
-  firstTrialOf(point: string): Trial | undefined {
-    return this.#firstTrials.get(point);
+  /** The trial by which to check a point: the first in which most sinks met errors, as any two releases may meet none. */
+  witnessOf(point: string): Trial | undefined {
+    return this.#witnesses.get(point);
   }
 
   /** The JSON text of a point's tallies in that trial, if an earlier sweep ran it. */

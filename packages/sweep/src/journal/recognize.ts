@@ -43,7 +43,7 @@ export async function recognize(journal: Journal, sweep: Sweep): Promise<Resumpt
   const blocks = blocksOf(sweep);
   const registry = createRegistry(blocks);
   const points = inOrderOf(journal, sweep);
-  const keys = new Map(points.map((point) => [point, new Set([point.key].filter((key) => journal.firstTrialOf(key)))]));
+  const keys = new Map(points.map((point) => [point, new Set([point.key].filter((key) => journal.witnessOf(key)))]));
 
   for (const earlier of journal.earlier) {
     const found = differences(earlier, journal.sweep, registry);
@@ -74,7 +74,7 @@ export async function recognize(journal: Journal, sweep: Sweep): Promise<Resumpt
     for (const [point, known] of keys) {
       const old = asEarlier(point.plan);
       const key = keyOf(old);
-      const isNews = !known.has(key) && journal.firstTrialOf(key) !== undefined;
+      const isNews = !known.has(key) && journal.witnessOf(key) !== undefined;
       if (!isNews && (drifted.length === 0 || point !== points[0])) continue;
       if (await givesSameSignals(point.plan, old.flowgraph.link, blocks)) {
         if (isNews) known.add(key);

@@ -40,7 +40,7 @@ export function journaled(executor: Executor, { journal, points, keys }: Resumpt
   };
 }
 
-/** After an upgrade, runs each point's first trial again. A journal carries over only if all come out the same. */
+/** After an upgrade, runs one trial of each point again. A journal carries over only if all come out the same. */
 export async function checkRelease(
   executor: Executor,
   { journal, keys }: Resumption,
@@ -53,10 +53,16 @@ export async function checkRelease(
   );
   for (const [point, known] of keys) {
     for (const key of known) {
-      const first = journal.firstTrialOf(key);
-      if (!first || signal?.aborted || (other === undefined && key === point.key)) continue;
-      const outcome = await Promise.race([executor.run({ ...first, flowgraphs: [point.plan.flowgraph] }), interrupted]);
-      if (outcome && JSON.stringify(JSON.parse(outcome.tallies[0])) !== journal.find(key, first.trial, first.symbols)) {
+      const witness = journal.witnessOf(key);
+      if (!witness || signal?.aborted || (other === undefined && key === point.key)) continue;
+      const outcome = await Promise.race([
+        executor.run({ trial: witness.trial, symbols: witness.symbols, flowgraphs: [point.plan.flowgraph] }),
+        interrupted,
+      ]);
+      if (
+        outcome &&
+        JSON.stringify(JSON.parse(outcome.tallies[0])) !== journal.find(key, witness.trial, witness.symbols)
+      ) {
         journal.reject(
           `it was written by release ${other ?? release}, whose numbers differ from those of this one (${release}, on Node ${process.versions.node}). Another version of Node can be the cause`,
         );

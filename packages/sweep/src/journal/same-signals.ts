@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { type Block, createLink, defineBlock } from '@ncflow/core';
-import { isSink } from '@ncflow/core/internal';
+import { type Block, defineBlock } from '@ncflow/core';
+import { isSink, readLink } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import type { Plan } from '@ncflow/flowgraph/internal';
 import { scheduleOf } from '../schedule.js';
@@ -42,7 +42,7 @@ export async function givesSameSignals(
   const signalsOf = async (each: Flowgraph): Promise<unknown> =>
     (await runTrial({ trial: 0, symbols: scheduleOf(plan).firstSymbols, flowgraphs: [each] })).tallies;
   try {
-    if (isEqual(link && createLink(link), flowgraph.link)) return true;
+    if (isEqual(link && readLink(link), flowgraph.link)) return true;
     return isEqual(await signalsOf(own), await signalsOf({ ...own, link }));
   } catch {
     // What cannot be shown to be the same counts as different.
