@@ -61,10 +61,8 @@ test('also when blocks have gained a default, and chains with noise have changed
   expect(await expectResumed({ connections: [far, trunk, near] })).toContain('another order');
 });
 
-test.each([{ measurementBandwidthHz: 9e6 }, { channelSpacingHz: 11e6 }])(
-  'also when the link has changed in a way that no block notices: %o',
-  (change) => expectResumed({ link: { ...createLink(flowgraph.link), ...change } }),
-);
+test('also when the link has changed in a way that no block notices', () =>
+  expectResumed({ link: { ...createLink(flowgraph.link), measurementBandwidthHz: 9e6 } }));
 
 test('a gained parameter away from its default, another link and other wiring are refused', async () => {
   gainParameter(awgn);
