@@ -18,6 +18,7 @@ test.each([
   '# offset_kHz limit\n2500   -40.5\n5000   -60\n# end',
   '2.5 MHz,-40.5 dB\n5M,-60 dBr',
   '2 500 000;-40,5\n5 000 000;-60',
+  'Name,MHz,dBr,Note\nedge,2.5,-40.5,from 3 tests\nfar,5,-60,',
   'limitDb,offsetMHz\n-40.5,2.5\n-60,5',
   Buffer.from('\ufeffOffset\tLimit\nkHz\tdB\n2500\t-40,5\n5000\t-60\n', 'utf16le'),
 ])('the mask %j is read', async (content) => {
@@ -31,6 +32,8 @@ test.each([
   ['a;b\n1.500;-40', /:2: "1.500" could mean 1.5 or 1500/],
   ['1,5;-40\n2.5;-60', /:2: "2.5" is not a number with ","/],
   ['l000,-40\n2000,-60', /:1: "l000" is not a number/],
+  ['#DIV/0!,-40\n2000,-60', /:1: "#DIV\/0!" is not a number/],
+  ['1000,(40)', /:1: "\(40\)" is not a number/],
   ['1000,-40\n2000,', /:2: it fills 1 of/],
   ['1,5,-40,5', /:1: a mask has two columns/],
   ['Hz,dBm\n1000,-40', /:1: give the limits in dBr/],

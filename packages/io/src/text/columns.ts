@@ -13,11 +13,14 @@ export interface Columns {
   readonly headings: readonly Row<string>[];
   readonly rows: readonly Row<NumberCell>[];
   readonly decimalMark: DecimalMark;
+  /** Columns of remarks, counted from 1. They are in neither the rows nor the headings. */
+  readonly textColumns: readonly number[];
 }
 
 /** Commas come late, since the others leave them free to be decimal marks. */
 const SEPARATORS = ['\t', ';', '|', ',', ' '];
-const COMMENT = /^\s*(#|%|\/\/)/;
+/** A spreadsheet's failed cell, such as #DIV/0!, #N/A or ####, starts no comment. */
+const COMMENT = /^\s*(#(?!\p{Lu}[\p{Lu}/0]*[!?]|N\/?[ADV]\b|#+[,;\t])|%|\/\/)/u;
 
 export function refuseLine(file: string, line: number | undefined, message: string): never {
   throw new InputError([{ file, line, message }]);
@@ -32,11 +35,16 @@ function splitLine(text: string, separator: string): string[] {
   return cells.map((cell) => cell.trim()).filter((cell) => cell !== '' || separator !== ' ');
 }
 
-/** The separator that makes the most lines into several numbers. */
+/** The separator that makes the most lines into several numbers, or failing that, into a number and something else. */
 function findSeparator(lines: readonly string[]): string {
-  const isNumbers = (cells: string[]): boolean => cells.length > 1 && cells.every(splitNumber);
-  const scores = SEPARATORS.map(
-    (separator) => lines.slice(0, 1000).filter((line) => isNumbers(splitLine(line, separator).filter(Boolean))).length,
+  const sample = lines.slice(0, 1000);
+  function score(cells: string[]): number {
+    const filled = cells.filter(Boolean);
+    if (filled.length > 1 && filled.every(splitNumber)) return sample.length;
+    return Number(cells.length > 1 && cells.some(splitNumber));
+  }
+  const scores = SEPARATORS.map((separator) =>
+    sample.reduce((sum, line) => sum + score(splitLine(line, separator)), 0),
   );
   return SEPARATORS[scores.indexOf(Math.max(...scores))];
 }
@@ -80,20 +88,33 @@ export function readColumns(text: string, file: string): Columns {
   if (start < 0) refuseLine(file, undefined, 'it holds no rows of numbers.');
 
   const body = all.slice(start).filter(({ isComment }) => !isComment);
-  const used = [...new Set(body.flatMap(({ cells }) => cells.flatMap((cell, i) => (cell ? i : []))))].sort(
-    (a, b) => a - b,
-  );
+  const columnsWith = (test: (cell: string) => unknown): number[] =>
+    [...new Set(body.flatMap(({ cells }) => cells.flatMap((cell, i) => (test(cell) ? i : []))))].sort((a, b) => a - b);
+  const [filled, numeric] = [columnsWith(Boolean), columnsWith(splitNumber)];
+  // Beside a lone column of numbers, text is more likely numbers in an unknown spelling.
+  const used = numeric.length > 1 ? numeric : filled;
+  const remarks = filled.filter((i) => !used.includes(i));
+  const withoutRemarks = (cells: string[]): string[] => cells.filter((_, i) => !remarks.includes(i));
   const rows = body.map(({ line, cells }) => ({
     line,
-    cells: cells.filter(Boolean).map((cell) => {
-      const remedy = cell.includes('\ufffd')
-        ? 'Save the file as UTF-8.'
-        : 'Mend it, or start the line with # to skip it.';
-      return splitNumber(cell) ?? refuseLine(file, line, `${quote(cell)} is not a number. ${remedy}`);
-    }),
+    cells: withoutRemarks(cells)
+      .filter(Boolean)
+      .map((cell) => {
+        const remedy = cell.includes('\ufffd')
+          ? 'Save the file as UTF-8.'
+          : 'Mend it, or start the line with # to skip it.';
+        return splitNumber(cell) ?? refuseLine(file, line, `${quote(cell)} is not a number. ${remedy}`);
+      }),
   }));
   const short = rows.find(({ cells }) => cells.length < used.length);
   if (short) refuseLine(file, short.line, `it fills ${short.cells.length} of the file's ${used.length} columns.`);
-  const headings = all.slice(0, start).map(({ line, cells }) => ({ line, cells: cells.slice(used[0]) }));
-  return { headings, rows, decimalMark: findDecimalMark(rows, separator, file) };
+  const headings = all
+    .slice(0, start)
+    .map(({ line, cells }) => ({ line, cells: withoutRemarks(cells).slice(filled[0]) }));
+  return {
+    headings,
+    rows,
+    decimalMark: findDecimalMark(rows, separator, file),
+    textColumns: remarks.map((i) => i + 1),
+  };
 }

@@ -47,6 +47,8 @@ function cornersIn(columns: Columns, file: string, warn: (warning: Problem) => v
       `a mask has two columns, the offset in Hz and the limit in dBr, and this has ${cells.length}.`,
     );
   }
+  for (const column of columns.textColumns)
+    warn({ file, message: `column ${column} holds no numbers, and is left out.` });
   const { offsetColumn, prefix, level } = readHeadings(columns, file);
   const levels = [
     ...(level ? [level] : []),
