@@ -28,48 +28,8 @@ export const BUILT_IN = 'built in';
  * powers from the system's C library, where Node 20 has its own.
  */
 function arithmetic(): string {
-  const {
-    sin,
-    cos,
-    tan,
-    asin,
-    acos,
-    atan,
-    atan2,
-    sinh,
-    cosh,
-    tanh,
-    exp,
-    expm1,
-    log,
-    log2,
-    log10,
-    log1p,
-    cbrt,
-    hypot,
-    pow,
-  } = Math;
-  const functions = [
-    sin,
-    cos,
-    tan,
-    asin,
-    acos,
-    atan,
-    atan2,
-    sinh,
-    cosh,
-    tanh,
-    exp,
-    expm1,
-    log,
-    log2,
-    log10,
-    log1p,
-    cbrt,
-    hypot,
-    pow,
-  ];
+  const names = 'sin cos tan asin acos atan atan2 sinh cosh tanh exp expm1 log log2 log10 log1p cbrt hypot pow';
+  const functions = names.split(' ').map((name) => Math[name as 'pow']);
   const values = functions.flatMap((f) => Array.from({ length: 1024 }, (_, i) => f((i + 1) / 101, (i % 37) / 3 - 6)));
   return digest(values).slice(0, 8);
 }
