@@ -1,2 +1,2 @@
 /** The release. A test holds it equal to the package's. */
-export const VERSION = '0.1.0';
+export const VERSION = '0.2.0';

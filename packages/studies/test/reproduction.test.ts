@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { fromRoot } from '#testing';
+import { fieldsOf } from '../../../tools/release/json-shapes.js';
 import { claimsTable, judge } from '../src/reproduction/claim.js';
 import { rollOffExponent } from '../src/reproduction/figure-4.js';
 import { reproduce } from '../src/reproduction/reproduce.js';
@@ -55,6 +56,8 @@ it('gives every figure, and the published verdict on every claim', { timeout: 60
   expect(report.sections.map(({ name }) => name).join(' ')).toBe(
     'claims fig2 fig5 fig4 fig6 fig6-n2 fig6-n4 fig7-aclr fig7-n2 fig7-n4 fig8 fig8-n2 fig8-n4 table1',
   );
+  const released = JSON.parse(readFileSync(fromRoot('tools/test/released/results/reproduce.json'), 'utf8'));
+  expect(fieldsOf(claims)).toEqual(expect.arrayContaining(fieldsOf(released.claims)));
   for (const { statement, evidence } of claims) {
     expect(evidence.length > 0 && evidence.every(({ value }) => Number.isFinite(value)), statement).toBe(true);
   }
