@@ -8,16 +8,18 @@ if (!existsSync(`${root}packages/dsp/src/simd/made-by-npm-run-build.ts`)) {
   throw new Error('The SIMD kernels are not compiled yet. Run "npm run build" first.');
 }
 
+function sourceOf(specifier: string): string | undefined {
+  const [, name, entry = 'index'] = specifier.split('/');
+  return ['packages', 'packages/blocks'].map((folder) => `${root}${folder}/${name}/src/${entry}.ts`).find(existsSync);
+}
+
 export default defineConfig({
+  plugins: [{ name: 'sources', enforce: 'pre', resolveId: (id) => (id.startsWith('@ncflow/') ? sourceOf(id) : null) }],
   resolve: {
-    alias: [
-      { find: /^@ncflow\/([\w-]+)\/internal$/, replacement: `${root}packages/$1/src/internal.ts` },
-      { find: /^@ncflow\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
-      { find: /^#testing$/, replacement: `${root}tools/test/support/index.ts` },
-    ],
+    alias: [{ find: /^#testing$/, replacement: `${root}tools/test/support/index.ts` }],
   },
   test: {
-    include: ['{packages,apps}/*/test/**/*.test.ts', 'tools/test/*.test.ts'],
+    include: ['{packages,packages/blocks,apps}/*/test/**/*.test.ts', 'tools/test/*.test.ts'],
     testTimeout: 120_000,
     pool: 'forks',
     maxWorkers: 2,

@@ -23,7 +23,7 @@ function write(workspace: string, path: string, code: string): void {
 
 /** Copies the types that come from the workspace's source: tsc leaves behind those of a file that is gone. */
 function copyTypes(workspace: string): void {
-  const built = join(root, 'tools/dist/types', basename(workspace), 'src');
+  const built = join(root, 'tools/dist/types', relative(join(root, 'packages'), workspace), 'src');
   for (const path of existsSync(built) ? readdirSync(built, { recursive: true, encoding: 'utf8' }) : []) {
     const source = join(workspace, 'src', path.replace(/\.d\.ts$/, '.ts'));
     if (path.endsWith('.d.ts') && existsSync(source)) write(workspace, path, readFileSync(join(built, path), 'utf8'));
@@ -31,7 +31,9 @@ function copyTypes(workspace: string): void {
 }
 
 rmSync(target, { recursive: true, force: true });
-const packages = readdirSync(join(root, 'packages')).map((name) => join(root, 'packages', name));
+const packages = ['packages', 'packages/blocks']
+  .flatMap((folder) => readdirSync(join(root, folder)).map((name) => join(root, folder, name)))
+  .filter((folder) => existsSync(join(folder, 'src')));
 for (const workspace of [...packages, join(root, 'apps/cli')]) {
   for (const { fileName, code } of await bundle(workspace)) write(workspace, fileName, takeShortcuts(code));
   copyTypes(workspace);

@@ -1,6 +1,5 @@
 /** Writes the pages that come from the block definitions. With --check, it fails if they are out of date. */
 import { readFileSync, writeFileSync } from 'node:fs';
-import { jsonSchemaOf, linkSchema } from '@ncflow/core/internal';
 import {
   type BlockHelp,
   createRegistry,
@@ -8,6 +7,8 @@ import {
   describeParams,
   flowgraphSchema,
 } from '@ncflow/flowgraph/internal';
+import { linkSchema } from '@ncflow/link';
+import { jsonSchemaOf } from '@ncflow/validation';
 import '@ncflow/io';
 import { table } from './markdown.js';
 

@@ -1,5 +1,6 @@
-import { isBlock, jsonSchemaOf } from '@ncflow/core/internal';
+import { isBlock } from '@ncflow/core/internal';
 import * as io from '@ncflow/io';
+import { jsonSchemaOf } from '@ncflow/validation';
 import { defineConfig } from 'vite';
 
 /** The browser cannot import the blocks that need Node, so it gets their definitions as data. */

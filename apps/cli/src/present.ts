@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
-import { printLine, tableToText } from '@ncflow/command';
+import { printLine } from '@ncflow/command';
 import type { Chart } from '@ncflow/core';
 import { type FileUse, isSink } from '@ncflow/core/internal';
 import type { Flowgraph, RunResult } from '@ncflow/flowgraph';
 import type { Node } from '@ncflow/flowgraph/internal';
-import { type Section, type Table, writeReport } from '@ncflow/report';
-import { checkReport, resultSections, resultsTable } from '@ncflow/report/internal';
+import { writeReport } from '@ncflow/report';
+import type { Section, Table } from '@ncflow/report/internal';
+import { checkReport, resultSections, resultsTable, tableToText } from '@ncflow/report/internal';
 import { print, toJson } from './output.js';
 
 export interface Destination {

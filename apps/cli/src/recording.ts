@@ -1,9 +1,10 @@
 /** What `measure` and `smooth` share: the flags that describe a recording, and problems told in terms of flags. */
 import { type Command, parseNumber, printWarning } from '@ncflow/command';
 import type { LinkSpec, Problem } from '@ncflow/core';
-import { diagnosisOf, type FileUse, type ProblemKind } from '@ncflow/core/internal';
+import type { FileUse } from '@ncflow/core/internal';
 import { parseValue, placed } from '@ncflow/flowgraph/internal';
-import type { RecordingSpec } from '@ncflow/studies';
+import type { RecordingSpec } from '@ncflow/recordings';
+import { diagnosisOf, type ProblemKind } from '@ncflow/validation';
 
 export interface RecordingFlags {
   readonly datatype?: string;

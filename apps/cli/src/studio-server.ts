@@ -4,8 +4,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, extname } from 'node:path';
-import { messageOf, refuse } from '@ncflow/core/internal';
 import { readFlowgraph } from '@ncflow/io';
+import { messageOf, refuse } from '@ncflow/validation';
 
 /** The browser keeps work by address, so the port stays the same where it can. */
 const USUAL_PORT = 4790;

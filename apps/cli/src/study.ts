@@ -5,7 +5,7 @@ import type { FileUse } from '@ncflow/core/internal';
 import type { BlockEntry, FlowgraphSource } from '@ncflow/flowgraph';
 import { type Node, parseValue, placed, planFlowgraph } from '@ncflow/flowgraph/internal';
 import { loadFlowgraph, withPlugins as loadPlugins } from '@ncflow/io/internal';
-import { schemeLink } from '@ncflow/studies';
+import { schemeLink } from '@ncflow/schemes';
 import { collect, type FlowgraphFlags, flowgraphOptions, requireFlowgraph } from './options.js';
 
 export interface StudyFlags extends FlowgraphFlags {

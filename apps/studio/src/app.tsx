@@ -1,4 +1,4 @@
-import { describeProblem, messageOf } from '@ncflow/core/internal';
+import { describeProblem, messageOf } from '@ncflow/validation';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import { Results } from './charts/results.js';
 import { Canvas } from './editor/canvas.js';

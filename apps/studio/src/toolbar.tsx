@@ -1,5 +1,5 @@
-import { messageOf } from '@ncflow/core/internal';
 import { MAX_FLOWGRAPH_BYTES } from '@ncflow/flowgraph/internal';
+import { messageOf } from '@ncflow/validation';
 import { type ReactElement, useEffect, useEffectEvent, useRef } from 'react';
 import { download } from './download.js';
 import type { Live } from './engine/use-live.js';

@@ -1,4 +1,5 @@
-import { type SinkDefinition, sinkResult, withoutPilots } from '@ncflow/core/internal';
+import { type SinkDefinition, sinkResult } from '@ncflow/core/internal';
+import { withoutPilots } from '@ncflow/link';
 import { aclrSink, berSink, evmSink, psdSink } from '@ncflow/sinks';
 import { type EvmTally, ratioDb, type SpectrumTally } from '@ncflow/sinks/internal';
 import { awgnBer, rayleighBer } from './closed-form-ber.js';

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { type Report, writeReport } from '@ncflow/report';
+import { writeReport } from '@ncflow/report';
+import type { Report } from '@ncflow/report/internal';
 import { checkReport, tableToText } from '@ncflow/report/internal';
 import { Command, Option } from 'commander';
 import { parseNumber, parseValues } from './values.js';

@@ -1,5 +1,5 @@
 import type { Problem } from '@ncflow/core';
-import { describeProblem } from '@ncflow/core/internal';
+import { describeProblem } from '@ncflow/validation';
 
 export interface Progress {
   readonly done: number;

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from '@ncflow/core';
-import { messageOf, writeFailure } from '@ncflow/core/internal';
+import { messageOf, writeFailure } from '@ncflow/validation';
 import { type Command, CommanderError } from 'commander';
 import { printLine } from './progress.js';
 import { endOnSignals } from './signals.js';

@@ -1,5 +1,5 @@
 /** Numbers, lists and ranges as they are typed on a command line. */
-import { readNumber } from '@ncflow/core/internal';
+import { readNumber } from '@ncflow/validation';
 import { InvalidArgumentError } from 'commander';
 
 const MAX_VALUES = 10_000;

@@ -1,6 +1,8 @@
+export type { LinkSpec, Modulation } from '@ncflow/link';
+export { createLink, type Link } from '@ncflow/link';
+export { InputError, type Problem } from '@ncflow/validation';
 export { z } from 'zod';
-export type { Axis, Chart, Series } from './chart.js';
-export type { Batch, Chunk, Kind, Stream, Tags } from './chunk.js';
+export type { Axis, Chart, Series } from './block/chart.js';
 export {
   type Block,
   defineBlock,
@@ -8,10 +10,8 @@ export {
   type SameKindBlock,
   type SinkBlock,
   type SourceBlock,
-} from './define-block.js';
-export type { BlockContext } from './definition.js';
-export { InputError, type Problem } from './errors.js';
-export { fanOut } from './fan-out.js';
-export { createLink, type Link } from './link.js';
-export type { LinkSpec, Modulation } from './link-spec.js';
-export { chartsOf } from './sink.js';
+} from './block/define-block.js';
+export type { BlockContext } from './block/definition.js';
+export { fanOut } from './block/fan-out.js';
+export { chartsOf } from './runtime/sink.js';
+export type { Batch, Chunk, Kind, Stream, Tags } from './stream/chunk.js';

@@ -1,5 +1,5 @@
 import { analyzeFlowgraph, checkFlowgraph, createLink } from '@ncflow/all';
-import { adjacentBandwidthHz, adjacentGapHz, linkPresets } from '@ncflow/core/internal';
+import { adjacentBandwidthHz, adjacentGapHz, linkPresets } from '@ncflow/link';
 import { expect, test } from 'vitest';
 import { decibels, measuredLink } from '#testing';
 

@@ -1,5 +1,6 @@
 import type { Block } from '@ncflow/core';
-import { describeType, inputPorts, type JsonSchema, jsonSchemaOf } from '@ncflow/core/internal';
+import { inputPorts } from '@ncflow/core/internal';
+import { describeType, type JsonSchema, jsonSchemaOf } from '@ncflow/validation';
 
 /** A block's definition in words, for help and for the reference page. */
 export interface BlockHelp {

@@ -1,4 +1,4 @@
-import { refuse } from '@ncflow/core/internal';
+import { refuse } from '@ncflow/validation';
 import { isObservable, type Observable } from 'rxjs';
 import { type Flowgraph, type FlowgraphSource, isObject } from './flowgraph.js';
 import { fromPipe } from './from-pipe.js';

@@ -1,5 +1,6 @@
 import { z } from '@ncflow/core';
-import { type JsonSchema, jsonSchemaOf, linkPresets, linkSchema } from '@ncflow/core/internal';
+import { linkPresets, linkSchema } from '@ncflow/link';
+import { type JsonSchema, jsonSchemaOf } from '@ncflow/validation';
 import { outlineSchema } from './outline.js';
 import type { Registry } from './registry.js';
 

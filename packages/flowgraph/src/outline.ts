@@ -1,5 +1,6 @@
 import { z } from '@ncflow/core';
-import { parseParams, quote, refuse, seedSchema } from '@ncflow/core/internal';
+import { seedSchema } from '@ncflow/core/internal';
+import { parseParams, quote, refuse } from '@ncflow/validation';
 import { type Flowgraph, FORMAT_VERSION, isObject } from './flowgraph.js';
 
 const MAX_BLOCKS = 256;

@@ -1,5 +1,5 @@
 import { InputError } from '@ncflow/core';
-import { quote, refuse, suggest } from '@ncflow/core/internal';
+import { quote, refuse, suggest } from '@ncflow/validation';
 import { type BlockEntry, type Flowgraph, isObject } from './flowgraph.js';
 import { findBlock, type Registry } from './registry.js';
 

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from '@ncflow/core';
-import { quote, readNumber } from '@ncflow/core/internal';
+import { quote, readNumber } from '@ncflow/validation';
 import {
   createScanner,
   findNodeAtLocation,

@@ -1,15 +1,7 @@
 import { type Link, type Problem, z } from '@ncflow/core';
-import {
-  type FileUse,
-  type Params,
-  parseParams,
-  printWarning,
-  quote,
-  type RunOptions,
-  readLink,
-  refuse,
-  seedSchema,
-} from '@ncflow/core/internal';
+import { type FileUse, type Params, printWarning, type RunOptions, seedSchema } from '@ncflow/core/internal';
+import { readLink } from '@ncflow/link';
+import { parseParams, quote, refuse } from '@ncflow/validation';
 import { type Flowgraph, type FlowgraphOptions, type FlowgraphSource, isObject } from './flowgraph.js';
 import { asSource, type FlowgraphInput } from './input.js';
 import { checkOutline } from './outline.js';

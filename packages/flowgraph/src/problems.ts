@@ -1,5 +1,5 @@
 import { InputError, type Problem } from '@ncflow/core';
-import { locate } from '@ncflow/core/internal';
+import { locate } from '@ncflow/validation';
 import type { FlowgraphSource } from './flowgraph.js';
 
 /** Gathers faults, so that the user hears of them all at once. */

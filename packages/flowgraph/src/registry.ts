@@ -1,11 +1,12 @@
 import * as channel from '@ncflow/channel';
 import { type Block, InputError } from '@ncflow/core';
-import { findSpelling, isBlock, quote, refuse, suggest } from '@ncflow/core/internal';
+import { isBlock } from '@ncflow/core/internal';
 import * as modem from '@ncflow/modem';
 import * as ofdm from '@ncflow/ofdm';
 import * as sinks from '@ncflow/sinks';
 import * as smoothing from '@ncflow/smoothing';
 import * as sources from '@ncflow/sources';
+import { findSpelling, quote, refuse, suggest } from '@ncflow/validation';
 
 export type Registry = ReadonlyMap<string, Block>;
 

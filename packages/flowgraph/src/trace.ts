@@ -10,11 +10,11 @@ import {
   openContext,
   outputStream,
   type Params,
-  quote,
   type RunOptions,
   sourceStream,
   type Transition,
 } from '@ncflow/core/internal';
+import { quote } from '@ncflow/validation';
 import { Subscription } from 'rxjs';
 import type { Problems } from './problems.js';
 import { type Edge, flowOrder } from './wiring.js';

@@ -1,4 +1,5 @@
-import { type Definition, inputPorts, isSink, isSource, quote, refuse, suggest } from '@ncflow/core/internal';
+import { type Definition, inputPorts, isSink, isSource } from '@ncflow/core/internal';
+import { quote, refuse, suggest } from '@ncflow/validation';
 import type { Flowgraph, Path } from './flowgraph.js';
 import type { Problems } from './problems.js';
 

@@ -4,4 +4,4 @@ import * as blocks from './blocks.js';
 addBuiltInBlocks(Object.values(blocks));
 
 export * from './blocks.js';
-export { readFlowgraph } from './read-flowgraph.js';
+export { readFlowgraph } from './files/read-flowgraph.js';

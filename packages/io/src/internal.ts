@@ -1,11 +1,14 @@
 import './index.js';
 
-export { AtomicFile, checkWritable } from './atomic-file.js';
-export { checkReadable } from './claim-file.js';
+export { AtomicFile, checkWritable } from './files/atomic-file.js';
+export { checkReadable } from './files/claim-file.js';
+export { readResults, type StoredResults } from './files/read-results.js';
+export { isSameFile } from './files/same-file.js';
+export { isStandardOutputTaken, STANDARD_OUTPUT } from './files/standard-streams.js';
 export { datatypeOfExtension } from './iq/datatype.js';
+export { type ComplexArray, toNpy } from './iq/npy.js';
 export { describeRecording, type RecordingDescription } from './iq/recording.js';
-export { type LoadedFlowgraph, loadFlowgraph, withPlugins } from './load-flowgraph.js';
-export { type ComplexArray, toNpy } from './npy.js';
+export { type LoadedFlowgraph, loadFlowgraph, withPlugins } from './plugins/load-flowgraph.js';
 export {
   adoptPinnedCode,
   checkRequiredCode,
@@ -13,9 +16,6 @@ export {
   type PinnedCode,
   pinCode,
   pinnedCode,
-} from './pinned-code.js';
-export { readResults, type StoredResults } from './read-results.js';
-export { isSameFile } from './same-file.js';
-export { isStandardOutputTaken, STANDARD_OUTPUT } from './standard-streams.js';
+} from './plugins/pinned-code.js';
+export { blocksIn, importUserModule, loadPlugins } from './plugins/user-code.js';
 export { readMaskFile } from './text/read-mask.js';
-export { blocksIn, importUserModule, loadPlugins } from './user-code.js';

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { InputError } from '@ncflow/core';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { AtomicFile, checkWritable } from '../src/atomic-file.js';
-import { isSameFile } from '../src/same-file.js';
+import { AtomicFile, checkWritable } from '../src/files/atomic-file.js';
+import { isSameFile } from '../src/files/same-file.js';
 
 let folder: string;
 const at = (path: string): string => join(folder, path);

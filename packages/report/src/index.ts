@@ -1,3 +1,3 @@
-export type { Report, Section, Table } from '@ncflow/plot/internal';
-export { sweepSections } from './sweep-charts.js';
-export { writeReport } from './write-report.js';
+export type { Report, Section, Table } from './draw/report.js';
+export { sweepSections } from './results/sweep-charts.js';
+export { writeReport } from './write/write-report.js';

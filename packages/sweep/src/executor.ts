@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '@ncflow/core';
-import { messageOf, RunError } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
+import { messageOf, RunError } from '@ncflow/validation';
 
 /** One trial of some points that share a source. It is plain data, so that it can be sent anywhere. */
 export interface Task {

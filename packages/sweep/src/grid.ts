@@ -1,6 +1,6 @@
-import { readNumber, refuse } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { mergeSettings } from '@ncflow/flowgraph/internal';
+import { readNumber, refuse } from '@ncflow/validation';
 import type { Settings, SweepOptions } from './options.js';
 
 const MAX_POINTS = 10_000;

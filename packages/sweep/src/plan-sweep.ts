@@ -1,8 +1,9 @@
 import type { Problem } from '@ncflow/core';
-import { isSource, parseParams } from '@ncflow/core/internal';
+import { isSource } from '@ncflow/core/internal';
 import type { FlowgraphInput, FlowgraphSource } from '@ncflow/flowgraph';
 import { asSource, createRegistry, placed, planFlowgraph, warnOnce } from '@ncflow/flowgraph/internal';
 import { withPlugins } from '@ncflow/io/internal';
+import { parseParams } from '@ncflow/validation';
 import { expandGrid, withNumbers } from './grid.js';
 import { claimFolder } from './journal/folder.js';
 import { Journal } from './journal/journal.js';

@@ -1,6 +1,7 @@
 import { InputError } from '@ncflow/core';
-import { isSink, isSource, locate, refuse, type SinkDefinition, sinkResult } from '@ncflow/core/internal';
+import { isSink, isSource, type SinkDefinition, sinkResult } from '@ncflow/core/internal';
 import { type Node, type Plan, placed } from '@ncflow/flowgraph/internal';
+import { locate, refuse } from '@ncflow/validation';
 import type { Limits, Settings, SweepPoint } from './options.js';
 import { toPlainJson } from './plain-json.js';
 import { type Schedule, scheduleOf, trialSymbols } from './schedule.js';

@@ -1,5 +1,5 @@
 import { MessagePort } from 'node:worker_threads';
-import { RunError } from '@ncflow/core/internal';
+import { RunError } from '@ncflow/validation';
 
 const STALLED = 'a trial has stalled. Look in your own blocks for a promise or a stream that never ends.';
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { refuse } from '@ncflow/core/internal';
+import { refuse } from '@ncflow/validation';
 import type { Executor } from './executor.js';
 import type { Sweep } from './plan-sweep.js';
 import { codeIn, ownDefinitions, type Provenance } from './provenance.js';

@@ -1,4 +1,4 @@
-import { refuse } from '@ncflow/core/internal';
+import { refuse } from '@ncflow/validation';
 import type { Limits } from './options.js';
 
 /** The result of a sink that counts errors, such as `ber-sink`. */

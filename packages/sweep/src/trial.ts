@@ -1,9 +1,10 @@
 import type { Block, Problem } from '@ncflow/core';
-import { createRun, isSink, locate, refuse, type SinkOutcome } from '@ncflow/core/internal';
+import { createRun, isSink, type SinkOutcome } from '@ncflow/core/internal';
 import { memoize } from '@ncflow/dsp';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { execute, type Node, planFlowgraph } from '@ncflow/flowgraph/internal';
 import { checkRequiredCode } from '@ncflow/io/internal';
+import { locate, refuse } from '@ncflow/validation';
 import { firstValueFrom, identity } from 'rxjs';
 import { between } from './between.js';
 import type { Outcome, Task } from './executor.js';

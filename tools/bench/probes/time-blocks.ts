@@ -1,6 +1,6 @@
 /** Prints, as JSON, the µs a symbol that each type of block takes in a flowgraph. Arguments: FILE SETTINGS. */
 import { planFlowgraph } from '@ncflow/flowgraph/internal';
-import { timeBlocks } from '@ncflow/studies';
+import { timeBlocks } from '@ncflow/paper';
 import { flowgraphIn } from '../ncflow.js';
 
 const [file, settings] = process.argv.slice(2);

@@ -1,4 +1,4 @@
-import { formatNumber } from '@ncflow/plot/internal';
+import { formatNumber } from '@ncflow/report/draw';
 import { type ReactElement, useState } from 'react';
 import type { Reading } from '../engine/messages.js';
 import type { Live } from '../engine/use-live.js';

@@ -1,5 +1,6 @@
 import type { Link } from '@ncflow/core';
-import { inputPorts, isSink, type JsonSchema } from '@ncflow/core/internal';
+import { inputPorts, isSink } from '@ncflow/core/internal';
+import type { JsonSchema } from '@ncflow/validation';
 import { type ReactElement, useId } from 'react';
 import { catalogue, type Listing } from '../model/catalogue.js';
 import { disconnect, removeBlocks, renameBlock, retype, setBlock } from '../model/edits.js';

@@ -1,7 +1,7 @@
 /** One parameter's control, made from its JSON Schema. */
 import type { Link } from '@ncflow/core';
-import { alternatives, choices, describeType, type JsonSchema, messageOf } from '@ncflow/core/internal';
 import { parseValue } from '@ncflow/flowgraph/internal';
+import { alternatives, choices, describeType, type JsonSchema, messageOf } from '@ncflow/validation';
 import { type ReactElement, useId, useState } from 'react';
 
 interface FieldProps {

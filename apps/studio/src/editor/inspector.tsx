@@ -1,5 +1,7 @@
 import { createLink, type Link, type LinkSpec } from '@ncflow/core';
-import { type JsonSchema, jsonSchemaOf, linkPresets, linkSchema, seedSchema } from '@ncflow/core/internal';
+import { seedSchema } from '@ncflow/core/internal';
+import { linkPresets, linkSchema } from '@ncflow/link';
+import { type JsonSchema, jsonSchemaOf } from '@ncflow/validation';
 import { type ReactElement, useMemo } from 'react';
 import { BlockForm } from './block-form.js';
 import type { Editor } from './editor.js';

@@ -1,6 +1,6 @@
 import type { Problem } from '@ncflow/core';
-import { describeProblem, messageOf } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
+import { describeProblem, messageOf } from '@ncflow/validation';
 import { useEffect, useMemo, useState } from 'react';
 import type { Live } from '../engine/use-live.js';
 import { doubtAbout } from '../model/catalogue.js';

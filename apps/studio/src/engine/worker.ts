@@ -1,6 +1,7 @@
 /** Runs one job at a time, off the page's thread. A newer request ends the one before. */
 import { InputError } from '@ncflow/core';
-import { messageOf, nextTask } from '@ncflow/core/internal';
+import { nextTask } from '@ncflow/core/internal';
+import { messageOf } from '@ncflow/validation';
 import { perform } from './jobs.js';
 import type { Request, Response, Update } from './messages.js';
 

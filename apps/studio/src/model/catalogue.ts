@@ -1,6 +1,7 @@
 /** Every block that the studio knows, all from the blocks' own definitions. */
-import { type Definition, findSpelling, isBlock, type JsonSchema, jsonSchemaOf, suggest } from '@ncflow/core/internal';
+import { type Definition, isBlock } from '@ncflow/core/internal';
 import { families } from '@ncflow/flowgraph/internal';
+import { findSpelling, type JsonSchema, jsonSchemaOf, suggest } from '@ncflow/validation';
 
 export interface Listing {
   readonly definition: Definition;

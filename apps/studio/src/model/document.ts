@@ -1,7 +1,8 @@
 /** The studio edits a flowgraph's text in place, so that comments, order and spelling survive a save. */
-import { refuse } from '@ncflow/core/internal';
+
 import { type Flowgraph, parseFlowgraph } from '@ncflow/flowgraph';
 import { checkOutline, decodeText, isObject, placed, placeIn } from '@ncflow/flowgraph/internal';
+import { refuse } from '@ncflow/validation';
 import { patchJson } from './json-text.js';
 
 export interface Document {

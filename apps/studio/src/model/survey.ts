@@ -1,7 +1,8 @@
 import type { Problem, Stream } from '@ncflow/core';
-import { checkInput, inputPorts, isSink, isSource, outputStream, quote } from '@ncflow/core/internal';
+import { checkInput, inputPorts, isSink, isSource, outputStream } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { checkLooseEnds, type Edge, flowOrder, Problems, readEdges } from '@ncflow/flowgraph/internal';
+import { quote } from '@ncflow/validation';
 import { type Listing, listingOf } from './catalogue.js';
 
 /** How a flowgraph is wired, by the command line's own checks. Unlike those, it goes on past a fault. */

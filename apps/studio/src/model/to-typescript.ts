@@ -1,6 +1,7 @@
-import { isSink, isSource, parseParams } from '@ncflow/core/internal';
+import { isSink, isSource } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { createRegistry } from '@ncflow/flowgraph/internal';
+import { parseParams } from '@ncflow/validation';
 import type { Listing } from './catalogue.js';
 import type { Survey } from './survey.js';
 

@@ -1,10 +1,10 @@
 /** Finds the bytes and the metadata that a path stands for. */
 import { dirname, join, resolve } from 'node:path';
-import { messageOf, quote, refuse } from '@ncflow/core/internal';
-import { checkReadable } from '../claim-file.js';
-import { type ByteRange, readRange } from '../read-pieces.js';
-import { statIfPresent } from '../same-file.js';
-import { isStandard, STANDARD_INPUT } from '../standard-streams.js';
+import { messageOf, quote, refuse } from '@ncflow/validation';
+import { checkReadable } from '../files/claim-file.js';
+import { type ByteRange, readRange } from '../files/read-pieces.js';
+import { statIfPresent } from '../files/same-file.js';
+import { isStandard, STANDARD_INPUT } from '../files/standard-streams.js';
 import { type Metadata, parseMetadata } from './sigmf-metadata.js';
 import { listMembers } from './tar.js';
 

@@ -1,6 +1,6 @@
 /** SigMF's sample formats, and the names that other tools give them. */
 import { extname } from 'node:path';
-import { quote, refuse } from '@ncflow/core/internal';
+import { quote, refuse } from '@ncflow/validation';
 
 const arrays = {
   f32: Float32Array,

@@ -4,8 +4,9 @@
  *     samples.pipe(iqSink({ path: 'waveform.sigmf-meta', datatype: 'ci16_le' }))
  */
 import { createLink, defineBlock, type Link, type Stream, z } from '@ncflow/core';
-import { diagnosed, refuse, warnOf } from '@ncflow/core/internal';
-import { pathSchema } from '../claim-file.js';
+import { warnOf } from '@ncflow/core/internal';
+import { diagnosed, refuse } from '@ncflow/validation';
+import { pathSchema } from '../files/claim-file.js';
 import { encode } from './codec.js';
 import { type Datatype, datatypeOfExtension, parseDatatype } from './datatype.js';
 import { fittingScale, PREVIEW_SAMPLES, peakOf, scaleForPeak } from './level.js';

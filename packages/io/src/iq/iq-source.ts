@@ -4,9 +4,10 @@
  *     iqSource({ path: 'capture.sigmf-meta' }).pipe(psdSink())
  */
 import { type Batch, type BlockContext, defineBlock, InputError, type Link, z } from '@ncflow/core';
-import { diagnosed, refuse, warnOf } from '@ncflow/core/internal';
-import { claimFile, pathSchema } from '../claim-file.js';
-import { claimStandard, STANDARD_INPUT } from '../standard-streams.js';
+import { warnOf } from '@ncflow/core/internal';
+import { diagnosed, refuse } from '@ncflow/validation';
+import { claimFile, pathSchema } from '../files/claim-file.js';
+import { claimStandard, STANDARD_INPUT } from '../files/standard-streams.js';
 import { cutSymbols, symbolsIn } from './cut-symbols.js';
 import { readSamples, refuseSkip } from './read-samples.js';
 import { isSameRate, openRecording, type Recording, refuseMissingRate } from './recording.js';

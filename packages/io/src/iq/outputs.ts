@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import type { BlockContext } from '@ncflow/core';
-import { refuse } from '@ncflow/core/internal';
-import { AtomicFile } from '../atomic-file.js';
-import { claimFile } from '../claim-file.js';
-import { isStandard, STANDARD_OUTPUT, standardOutputWriter } from '../standard-streams.js';
+import { refuse } from '@ncflow/validation';
+import { AtomicFile } from '../files/atomic-file.js';
+import { claimFile } from '../files/claim-file.js';
+import { isStandard, STANDARD_OUTPUT, standardOutputWriter } from '../files/standard-streams.js';
 import { ARCHIVE, COMPRESSED, CONTAINER, DATA, META, PAIR } from './dataset.js';
 import { formatMetadata, type Written } from './sigmf-metadata.js';
 import { END_OF_ARCHIVE, memberHeader, memberPadding } from './tar.js';

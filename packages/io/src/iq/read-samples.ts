@@ -3,9 +3,9 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { InputError } from '@ncflow/core';
-import { diagnosed, refuse } from '@ncflow/core/internal';
-import { type ByteRange, READ_BYTES, regroup } from '../read-pieces.js';
-import { STANDARD_INPUT } from '../standard-streams.js';
+import { diagnosed, refuse } from '@ncflow/validation';
+import { type ByteRange, READ_BYTES, regroup } from '../files/read-pieces.js';
+import { STANDARD_INPUT } from '../files/standard-streams.js';
 import { decode } from './codec.js';
 import type { Dataset } from './dataset.js';
 import { type Recording, refuseEmpty } from './recording.js';

@@ -1,7 +1,7 @@
 /** What is known of a recording before any sample is read. */
 import { createLink, InputError, type Link, type LinkSpec, type Problem } from '@ncflow/core';
-import { diagnosed, quote, refuse } from '@ncflow/core/internal';
-import type { ByteRange } from '../read-pieces.js';
+import { diagnosed, quote, refuse } from '@ncflow/validation';
+import type { ByteRange } from '../files/read-pieces.js';
 import { CONTAINER, DATA, type Dataset, META, openDataset } from './dataset.js';
 import { DATATYPE_EXAMPLES, type Datatype, datatypeOfExtension, findDatatype, parseDatatype } from './datatype.js';
 

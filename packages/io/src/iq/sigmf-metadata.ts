@@ -1,7 +1,8 @@
 /** Reads SigMF metadata as tools write it, and writes it as the schema has it. */
 import { InputError, type Link, z } from '@ncflow/core';
-import { linkSchema, parseParams } from '@ncflow/core/internal';
 import { decodeText, parseJson, VERSION } from '@ncflow/flowgraph/internal';
+import { linkSchema } from '@ncflow/link';
+import { parseParams } from '@ncflow/validation';
 
 const count = z.int().min(0);
 /** For what only informs: a fault there need not keep anyone from the samples. */

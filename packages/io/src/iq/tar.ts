@@ -1,7 +1,7 @@
 /** As much of POSIX tar as it takes to find a member's bytes in place, and to write one whose size comes last. */
 import { statSync } from 'node:fs';
-import { refuse } from '@ncflow/core/internal';
-import { type ByteRange, readRange } from '../read-pieces.js';
+import { refuse } from '@ncflow/validation';
+import { type ByteRange, readRange } from '../files/read-pieces.js';
 
 export interface Member extends ByteRange {
   readonly name: string;

@@ -1,6 +1,6 @@
 /** Columns of numbers in text, as spreadsheets, instruments and scripts save them. */
 import { InputError } from '@ncflow/core';
-import { quote } from '@ncflow/core/internal';
+import { quote } from '@ncflow/validation';
 import { type DecimalMark, marksOf, type NumberCell, numberIn, splitNumber } from './cell-numbers.js';
 
 export interface Row<Cell> {

@@ -1,9 +1,9 @@
 /** A spectral mask's file: JSON, or two columns of offsets and limits. */
 import type { Problem } from '@ncflow/core';
-import { quote } from '@ncflow/core/internal';
 import { decodeText, MAX_FLOWGRAPH_BYTES, parseJson } from '@ncflow/flowgraph/internal';
-import { checkReadable } from '../claim-file.js';
-import { readStart } from '../read-results.js';
+import { quote } from '@ncflow/validation';
+import { checkReadable } from '../files/claim-file.js';
+import { readStart } from '../files/read-results.js';
 import { numberIn } from './cell-numbers.js';
 import { type Columns, readColumns, refuseLine } from './columns.js';
 

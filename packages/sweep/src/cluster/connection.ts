@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { messageOf, RunError, refuse } from '@ncflow/core/internal';
+import { messageOf, RunError, refuse } from '@ncflow/validation';
 import { Redis } from 'ioredis';
 
 const [CONNECT_MS, RETRY_MS] = [4000, 500];

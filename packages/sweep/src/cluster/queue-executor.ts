@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import type { Problem } from '@ncflow/core';
-import { messageOf } from '@ncflow/core/internal';
+import { messageOf } from '@ncflow/validation';
 import { Queue } from 'bullmq';
 import { type Executor, fromReply, type Outcome, type Reply, type Task } from '../executor.js';
 import type { Provenance } from '../provenance.js';

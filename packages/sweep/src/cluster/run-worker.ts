@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { z } from '@ncflow/core';
-import { parseParams } from '@ncflow/core/internal';
 import { loadPlugins } from '@ncflow/io/internal';
+import { parseParams } from '@ncflow/validation';
 import { limitsSchema } from '../options.js';
 import { codeIn } from '../provenance.js';
 import { startThreads } from '../threads.js';

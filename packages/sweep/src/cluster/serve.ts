@@ -2,7 +2,7 @@
 import { setMaxListeners } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { parseParams } from '@ncflow/core/internal';
+import { parseParams } from '@ncflow/validation';
 import { type Job, Worker } from 'bullmq';
 import { type Executor, type Task, toReply } from '../executor.js';
 import { BUILT_IN, currentRelease, type Digests } from '../provenance.js';

@@ -1,6 +1,6 @@
-import { quote } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import type { Registry } from '@ncflow/flowgraph/internal';
+import { quote } from '@ncflow/validation';
 import type { Digests, Provenance } from '../provenance.js';
 import { asKnown, isEqual, type ParameterNames } from './parameters.js';
 

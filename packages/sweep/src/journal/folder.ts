@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { refuse } from '@ncflow/core/internal';
 import { isSameFile } from '@ncflow/io/internal';
+import { refuse } from '@ncflow/validation';
 
 export const JOURNAL_FILE = 'journal.jsonl';
 

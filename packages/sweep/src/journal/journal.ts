@@ -2,9 +2,9 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, type Problem } from '@ncflow/core';
-import { messageOf, RunError, refuse } from '@ncflow/core/internal';
 import { memoize } from '@ncflow/dsp';
 import { checkWritable, isSameFile } from '@ncflow/io/internal';
+import { messageOf, RunError, refuse } from '@ncflow/validation';
 import { isErrorCount } from '../stop-rule.js';
 import type { SweepRecord } from './differences.js';
 import { FIRST_PARAMETERS } from './first-parameters.js';

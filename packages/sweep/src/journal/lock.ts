@@ -6,7 +6,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { refuse } from '@ncflow/core/internal';
+import { refuse } from '@ncflow/validation';
 
 /** Where the system cannot say whether its process lives, a lock is known by the time on its file. */
 const [HEARTBEAT_MS, STALE_MS] = [5000, 30_000];

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { type Block, defineBlock } from '@ncflow/core';
-import { isSink, readLink } from '@ncflow/core/internal';
+import { isSink } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import type { Plan } from '@ncflow/flowgraph/internal';
+import { readLink } from '@ncflow/link';
 import { scheduleOf } from '../schedule.js';
 import { createTrialRunner } from '../trial.js';
 import { isEqual } from './parameters.js';

@@ -1,0 +1,71 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, parseNumber, printLine, printWarning, withProgress } from '@ncflow/command';
+import { exportMatrices, hasMatrices } from '@ncflow/export';
+import { writeReport } from '@ncflow/report';
+import { checkReport, tableToText } from '@ncflow/report/internal';
+import { design } from '@ncflow/schemes';
+import { maskFiles, readMask } from '../mask.js';
+import { print, toJson } from '../output.js';
+import { RESULTS_FILE } from '../present.js';
+import { loadStudy, refuseInFlags, type StudyFlags, warnInFlags, withStudyOptions } from '../study.js';
+
+interface DesignFlags extends StudyFlags {
+  readonly aclr?: number;
+  readonly mask?: string;
+  readonly evm?: number;
+  readonly out: string;
+}
+
+const FLOWGRAPH_FILE = 'flowgraph.json';
+
+/** The user may have edited or be using what an earlier design wrote, so it stays. */
+function warnOfLeftovers(out: string, written: readonly string[]): void {
+  const leftovers = { [FLOWGRAPH_FILE]: 'it is', 'smoother.json': 'it and the .npy files are' };
+  for (const [name, subject] of Object.entries(leftovers)) {
+    const file = join(out, name);
+    if (!written.includes(name) && existsSync(file))
+      printWarning({ file, message: `${subject} from an earlier design, not from this one.` });
+  }
+}
+
+async function run(file: string | undefined, flags: DesignFlags): Promise<void> {
+  const { mask, out, advance, workers } = flags;
+  const { link, channel = { type: 'eva-channel' }, aclr, seed, files } = await loadStudy(file, flags);
+  const protect = [...files.map(({ path }) => path), ...maskFiles(mask)];
+  checkReport({ title: '', sections: [] }, out, { extraFiles: { [RESULTS_FILE]: '', [FLOWGRAPH_FILE]: '' }, protect });
+  const target = {
+    aclrDb: flags.aclr,
+    mask: await readMask(mask),
+    evmPercent: flags.evm,
+  };
+  const { result, plan, verdict, table, sections } = await withProgress('Searching', (onProgress) =>
+    design({ link, channel, target, bands: aclr, advance, seed }, { workers, onProgress, onWarning: warnInFlags }),
+  ).catch(refuseInFlags);
+
+  print(flags.json ? toJson(result) : `${tableToText(table)}\n\n${verdict}`);
+  if (flags.json) printLine(verdict);
+  const winner = result.met && {
+    [FLOWGRAPH_FILE]: `${toJson(result.flowgraph, 2)}\n`,
+    ...(hasMatrices(plan) && (await exportMatrices(plan))),
+  };
+  const report = {
+    title: 'A design for your target',
+    sections: [...sections(), { name: 'candidates', heading: 'The best setting tried of each scheme', table }],
+  };
+  printLine(
+    `Report: ${await writeReport(report, out, { extraFiles: { [RESULTS_FILE]: `${toJson(result)}\n`, ...winner }, protect })}`,
+  );
+  if (result.met) printLine(`Flowgraph: ${join(out, FLOWGRAPH_FILE)}`);
+  else process.exitCode = 1;
+  warnOfLeftovers(out, Object.keys(winner || {}));
+}
+
+export const designCommand: Command = withStudyOptions(new Command('design'))
+  .description('Find the cheapest scheme that meets a target, and write it as a flowgraph.')
+  .option('--aclr <dB>', 'the least ACLR', parseNumber)
+  .option('--mask <file|json>', 'a spectral mask to stay under: [[offsetHz, dBr], …], or a CSV file of them')
+  .option('--evm <percent>', 'the most EVM after the channel, with a plain receiver', parseNumber)
+  .option('--advance <samples>', 'take the EVM with the FFT window this many samples early', parseNumber)
+  .option('--out <dir>', 'where the flowgraph, matrices and report go', 'out/design')
+  .action(run);

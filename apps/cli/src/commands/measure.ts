@@ -1,0 +1,61 @@
+import { Command, parseNumber, withProgress } from '@ncflow/command';
+import { filesOf, measurementTable, measureRecording } from '@ncflow/recordings';
+import { resultSections } from '@ncflow/report/internal';
+import { maskFiles, readMask } from '../mask.js';
+import { withReport } from '../options.js';
+import { checkDestination, present } from '../present.js';
+import { type RecordingFlags, reading, readRecordingFlags, withFlagNames, withRecordingOptions } from '../recording.js';
+
+interface MeasureFlags extends RecordingFlags {
+  readonly bandwidth?: number;
+  readonly offset?: number;
+  readonly segment?: number;
+  readonly overlap?: number;
+  readonly window?: string;
+  readonly mask?: string;
+}
+
+const FLAG_NAMES = {
+  bandwidthHz: '--bandwidth',
+  offsetHz: '--offset',
+  segment: '--segment',
+  overlap: '--overlap',
+  window: '--window',
+  mask: '--mask',
+};
+
+const run = (file: string, flags: MeasureFlags): Promise<void> =>
+  withFlagNames(FLAG_NAMES, async (onWarning) => {
+    const { segment, overlap, window, mask } = flags;
+    const request = {
+      ...readRecordingFlags(file, flags),
+      bands: { bandwidthHz: flags.bandwidth, offsetHz: flags.offset },
+      psd: { segment, overlap, window, mask: await readMask(mask) },
+    };
+    const files = [...filesOf(request), ...maskFiles(mask)].map(reading);
+    const destination = { ...flags, file, files };
+    checkDestination(destination, ['psd', 'aclr', 'papr']);
+    const document = await withProgress('Measuring', (onProgress) =>
+      measureRecording(request, { onWarning, onProgress }),
+    );
+    const { recording, results, notes } = document;
+    const table = measurementTable(document);
+    await present(
+      { document, table, notes, description: recording.description, sections: () => resultSections(results) },
+      destination,
+    );
+  });
+
+export const measureCommand: Command = withReport(
+  withRecordingOptions(new Command('measure'), 'leave out this many at the start')
+    .description('Measure the spectrum, occupied bandwidth, ACLR and PAPR of a recording.')
+    .argument('<recording>', 'a raw IQ file, a SigMF file or archive, or - for standard input')
+    .option('--bandwidth <Hz>', "ACLR's band width (default: the link's, or else the occupied bandwidth)", parseNumber)
+    .option('--offset <Hz>', "ACLR's channel spacing (default: the link's, or else 5/3.84 of the width)", parseNumber)
+    .option('--segment <samples>', "the length of each of the PSD's FFTs (default: 2048)", parseNumber)
+    .option('--overlap <samples>', 'what each segment shares with the last (default: a quarter)', parseNumber)
+    .option('--window <name>', "the PSD's window (default: hann; kaiser shows the deepest skirts)")
+    .option('--mask <file|json>', 'a spectral mask to check: [[offsetHz, dBr], …], or a CSV file of them'),
+)
+  .option('--json', 'print only JSON on standard output')
+  .action(run);

@@ -1,0 +1,14 @@
+import { Command } from '@ncflow/command';
+import { createRegistry, flowgraphSchema } from '@ncflow/flowgraph/internal';
+import { loadPlugins } from '@ncflow/io/internal';
+import { type CommonFlags, withPlugins } from '../options.js';
+import { guardStandardOutput, print, toJson } from '../output.js';
+
+async function schema({ plugin = [] }: CommonFlags): Promise<void> {
+  guardStandardOutput({ json: true });
+  print(toJson(flowgraphSchema(createRegistry(await loadPlugins(plugin))), 2));
+}
+
+export const schemaCommand: Command = withPlugins(new Command('schema'))
+  .description('Print the JSON Schema of flowgraphs, for your editor.')
+  .action(schema);

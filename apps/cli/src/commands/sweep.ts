@@ -1,0 +1,90 @@
+import { type Command, interruptSignal, parseNumber, parseValues, printLine, withProgress } from '@ncflow/command';
+import { InputError } from '@ncflow/core';
+import { parseValue } from '@ncflow/flowgraph/internal';
+import { loadFlowgraph } from '@ncflow/io/internal';
+import { sweepSections } from '@ncflow/report';
+import { sweepTable } from '@ncflow/report/internal';
+import type { SweepOptions } from '@ncflow/sweep';
+import { openJournal, performSweep, planSweep } from '@ncflow/sweep/internal';
+import { messageOf } from '@ncflow/validation';
+import {
+  collect,
+  type FlowgraphFlags,
+  flowgraphCommand,
+  flowgraphOptions,
+  queueAddress,
+  requireFlowgraph,
+  splitAssignment,
+  withReport,
+} from '../options.js';
+import { guardStandardOutput } from '../output.js';
+import { checkDestination, present } from '../present.js';
+
+interface SweepFlags
+  extends FlowgraphFlags,
+    Pick<SweepOptions, 'minErrors' | 'maxWidth' | 'minDraws' | 'maxSymbols' | 'workers'> {
+  readonly vary?: string[];
+  readonly queue?: string | true;
+  readonly out?: string;
+}
+
+function readVary(texts: readonly string[]): SweepOptions['vary'] {
+  const vary = new Map<string, unknown[]>();
+  for (const text of texts) {
+    const [key, list] = splitAssignment(text, '--vary', 'noise.ebN0Db=0:5:40');
+    const file = `--vary ${key}`;
+    try {
+      vary.set(key, [...(vary.get(key) ?? []), ...parseValues(list, (item) => parseValue(item, file))]);
+    } catch (error) {
+      throw error instanceof InputError ? error : new InputError([{ file, message: messageOf(error) }]);
+    }
+  }
+  return Object.fromEntries(vary);
+}
+
+async function sweep(file: string, flags: SweepFlags): Promise<void> {
+  guardStandardOutput(flags);
+  const { minErrors, maxWidth, minDraws, maxSymbols, workers, out } = flags;
+  const queue = flags.queue === undefined ? undefined : queueAddress(flags.queue);
+  const limits = { minErrors, maxWidth, minDraws, maxSymbols, workers };
+  const options = { ...flowgraphOptions(flags), ...limits, vary: readVary(flags.vary ?? []), journal: out, queue };
+  const planned = await planSweep(requireFlowgraph(await loadFlowgraph(file, flags.plugin), file), options);
+  const files = new Map(planned.points.flatMap(({ plan }) => plan.files.map((use) => [use.path, use])));
+  const destination = { ...flags, file, files: [...files.values()] };
+  checkDestination(destination, planned.points[0].plan.nodes);
+
+  const resumption = await openJournal(planned);
+  const journal = resumption?.journal;
+  try {
+    if (journal?.earlier.length) printLine(`Carrying on from ${journal.path}.`);
+    const signal = interruptSignal();
+    const document = await withProgress('Sweeping', (onProgress) =>
+      performSweep({ ...planned, options: { ...options, signal, onProgress } }, resumption),
+    );
+    const findings = { document, table: sweepTable(document.points), sections: () => sweepSections(document) };
+    // Half a curve must not replace the report of a whole one.
+    await present(findings, signal.aborted ? { ...destination, out: undefined } : destination);
+    if (signal.aborted)
+      printLine(
+        `Interrupted. ${journal ? 'The same command carries on from here.' : 'With --out, a sweep can be resumed.'}`,
+      );
+  } finally {
+    journal?.close();
+  }
+}
+
+export const sweepCommand: Command = withReport(
+  flowgraphCommand('sweep', 'Run a flowgraph at many settings, on every core.'),
+)
+  .option('--vary <key=values>', 'a key as for --set, and START:STEP:END or A,B,C (repeatable)', collect)
+  .option('--min-errors <n>', 'stop a point when it has this many errors', parseNumber)
+  .option(
+    '--max-width <share>',
+    'stop a point when its interval is this share of its error rate, such as 0.2',
+    parseNumber,
+  )
+  .option('--min-draws <n>', 'but under fading, not before this many draws of the channel (default: 1000)', parseNumber)
+  .option('--max-symbols <n>', "the most for a point (default: the source's, or 1e6 with a stop rule)", parseNumber)
+  .option('--workers <n>', 'how many threads (default: one for each core)', parseNumber)
+  .option('--queue [url]', 'run the trials on the workers at this redis:// address (default: $NCFLOW_QUEUE)')
+  .action(sweep);

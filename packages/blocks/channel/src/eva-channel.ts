@@ -1,0 +1,19 @@
+/**
+ * The paper's channel: `tdl-channel` with the EVA profile.
+ *
+ *     samples.pipe(evaChannel(), awgn({ ebN0Db: 20 }), fftDemod(), equalizer())
+ */
+import { defineBlock } from '@ncflow/core';
+import { resolveProfile } from '@ncflow/link';
+import { dopplerSchema, fadingKernel } from './fading.js';
+
+export const evaChannel = defineBlock({
+  type: 'eva-channel',
+  description: 'Rayleigh multipath with the Extended Vehicular A profile and unit mean power.',
+  input: 'samples',
+  output: 'samples',
+  provides: ['response'],
+  borrows: true,
+  params: { dopplerHz: dopplerSchema },
+  create: (params, context) => fadingKernel(resolveProfile('EVA'), params, context),
+});

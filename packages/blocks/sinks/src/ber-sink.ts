@@ -1,0 +1,96 @@
+/**
+ * Counts the bits that differ from those that were sent.
+ *
+ *     const { ber, interval } = await lastValueFrom(points.pipe(demapper(), berSink()));
+ */
+import { defineBlock } from '@ncflow/core';
+import { countErrors, type RateTally, rateInterval } from '@ncflow/dsp';
+import { refuse } from '@ncflow/validation';
+import { addTallies } from './add-tallies.js';
+import { deepFadeBound } from './deep-fades.js';
+
+export interface BerResult {
+  readonly bits: number;
+  readonly errors: number;
+  readonly ber: number;
+  /** 95% confidence. With no errors it runs from 0 to an upper bound. */
+  readonly interval: readonly [number, number];
+  /** What the noise level means, if noise was added. */
+  readonly noiseConvention?: string;
+}
+
+/** Fewer long fades than this may all have missed the deep ones, so each counts as a single trial. */
+const ENOUGH_SLOW_FADES = 16;
+
+export const berSink = defineBlock({
+  type: 'ber-sink',
+  description: 'Counts bit errors against the bits that were sent, or against its reference port if that is connected.',
+  input: 'bits',
+  sideInputs: { reference: { kind: 'bits', optional: true } },
+  borrows: true,
+  create(_, { stream, connected }) {
+    if (!connected.includes('reference') && !stream.tags.includes('bits')) {
+      refuse(
+        'it needs the bits that were sent, which bit-source, file-source and mapper supply. Or connect its port "reference".',
+      );
+    }
+    // Symbols that see the same fade form one group, whose errors come together.
+    const groupSize = stream.coherenceSymbols ?? 1;
+    const tally = { groups: 0, bits: 0, errors: 0, moments: [0, 0, 0] };
+    const group = { symbols: 0, bits: 0, errors: 0 };
+    const closeGroup = (): void => {
+      const { bits, errors } = group;
+      tally.groups++;
+      tally.bits += bits;
+      tally.errors += errors;
+      tally.moments[0] += errors * errors;
+      tally.moments[1] += errors * bits;
+      tally.moments[2] += bits * bits;
+      group.symbols = group.bits = group.errors = 0;
+    };
+    return {
+      process(chunk, { reference }) {
+        if (chunk.symbolCount === 0) return;
+        const sent = reference?.data ?? (chunk.tags.bits as Uint8Array);
+        if (sent.length !== chunk.data.length)
+          refuse('the bits it compares belong to different links. Use one link for both.');
+        const padding = Math.max(chunk.tags.paddingBits ?? 0, reference?.tags.paddingBits ?? 0);
+        const bitsPerSymbol = sent.length / chunk.symbolCount;
+        const counts = countErrors(chunk.data, sent, bitsPerSymbol, sent.length - padding);
+        for (let i = 0; i < counts.length; i++) {
+          group.bits += bitsPerSymbol - (i === counts.length - 1 ? padding : 0);
+          group.errors += counts[i];
+          if (++group.symbols >= groupSize) closeGroup();
+        }
+      },
+      flush(): RateTally {
+        if (group.symbols > 0) closeGroup();
+        return tally;
+      },
+    };
+  },
+  merge: addTallies,
+  result(tally, _, stream): BerResult {
+    const { link, coherenceSymbols, noise } = stream;
+    const { bits, errors, groups } = tally;
+    if (bits === 0) refuse('no bits reached it, so there is no error rate.');
+    // A fade takes at least a whole point for as long as it lasts, and one fade alone says nothing of the others.
+    const fadeSymbols = Math.min(coherenceSymbols ?? 1, Math.ceil(bits / groups / (link?.bitsPerSymbol ?? 1)));
+    const hasEnoughFades = groups >= (fadeSymbols > 1 ? ENOUGH_SLOW_FADES : 2);
+    const fadeBits = hasEnoughFades ? (link?.bitsPerPoint ?? 1) * fadeSymbols : bits / groups;
+    const interval = rateInterval(tally, coherenceSymbols ? fadeBits : 1);
+    if (coherenceSymbols) interval[1] = Math.max(interval[1], deepFadeBound(tally, stream, fadeSymbols));
+    return { bits, errors, ber: errors / bits, interval, ...(noise && { noiseConvention: noise.convention }) };
+  },
+  figures: { ber: { label: 'BER', scale: 'log', interval: 'interval' } },
+  charts: ({ bits, errors, ber, interval }) => [
+    {
+      title: 'Bit error rate',
+      x: { label: 'Bits compared' },
+      y: { label: 'BER', scale: 'log' },
+      series: [
+        { label: `${errors} errors, 95% interval`, x: [bits], y: [ber], intervals: [interval], style: 'points' },
+      ],
+    },
+  ],
+});

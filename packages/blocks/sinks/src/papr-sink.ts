@@ -1,0 +1,113 @@
+/**
+ * Peak power over mean power, and the share of symbols (or samples) whose peak is above each level.
+ *
+ *     const { paprDb, ccdf } = await lastValueFrom(samples.pipe(paprSink()));
+ */
+import { defineBlock, type Stream, z } from '@ncflow/core';
+import { symbolsOf } from '@ncflow/core/internal';
+import { refuse } from '@ncflow/validation';
+import { ratioDb, sum } from './decibels.js';
+
+export interface PaprResult {
+  /** The strongest sample of all. */
+  readonly paprDb: number;
+  /** The level that one symbol, or sample, in a thousand exceeds. It needs a thousand of them. */
+  readonly paprAt1e3Db?: number;
+  readonly per: 'symbol' | 'sample';
+  readonly ccdf: { readonly levelDb: readonly number[]; readonly probability: readonly number[] };
+}
+
+interface PaprTally {
+  readonly energy: number;
+  readonly samples: number;
+  readonly peak: number;
+  /** How many peaks fell in each hundredth of a dB. The mean is not known until the end, so levels are absolute. */
+  readonly counts: Readonly<Record<number, number>>;
+}
+
+const BINS_PER_DB = 100;
+const unitOf = (per: PaprResult['per'] | undefined, { link }: Stream): PaprResult['per'] =>
+  per ?? (link ? 'symbol' : 'sample');
+
+function distribution({ energy, samples, peak, counts }: PaprTally): Omit<PaprResult, 'per'> {
+  if (!(energy > 0)) refuse('no power reached it, so there is no ratio.');
+  const meanDb = ratioDb(energy, samples);
+  const paprDb = ratioDb(peak) - meanDb;
+  const bins = Object.entries(counts)
+    .map(([bin, count]) => ({ levelDb: Number(bin) / BINS_PER_DB - meanDb, count }))
+    .sort((a, b) => b.levelDb - a.levelDb);
+  const total = sum(bins.map(({ count }) => count));
+  const levelDb = Array.from({ length: Math.ceil(10 * paprDb) || 1 }, (_, i) => i / 10);
+  const probability = levelDb.map(
+    (level) => sum(bins.filter((bin) => bin.levelDb > level).map(({ count }) => count)) / total,
+  );
+  let above = 0;
+  const oneInThousand = bins.find(({ count }) => {
+    above += count;
+    return 1000 * above > total;
+  });
+  return { paprDb, ...(total >= 1000 && { paprAt1e3Db: oneInThousand?.levelDb }), ccdf: { levelDb, probability } };
+}
+
+export const paprSink = defineBlock({
+  type: 'papr-sink',
+  description: 'Measures the peak to average power ratio, and how often each level is exceeded.',
+  input: 'samples',
+  borrows: true,
+  params: {
+    per: z.enum(['symbol', 'sample']).optional().meta({
+      description:
+        "Count each symbol's peak, as papers do, or every sample, as instruments do. By default symbols, if there is a link",
+    }),
+  },
+  create({ per }, context) {
+    const link = unitOf(per, context.stream) === 'symbol' ? context.link : undefined;
+    const tally = { energy: 0, samples: 0, peak: 0 };
+    const lowestBin = BINS_PER_DB * ratioDb(0);
+    const counts = new Float64Array(1 - 2 * lowestBin);
+
+    /** Takes the samples in runs of that many values, and counts the peak of each. */
+    function addRuns(data: Float64Array, run: number): void {
+      let energy = 0;
+      for (let start = 0; start < data.length; start += run) {
+        let peak = 0;
+        for (let i = start; i < start + run; i += 2) {
+          const power = data[i] * data[i] + data[i + 1] * data[i + 1];
+          energy += power;
+          if (power > peak) peak = power;
+        }
+        counts[Math.round(BINS_PER_DB * ratioDb(peak)) - lowestBin]++;
+        if (peak > tally.peak) tally.peak = peak;
+      }
+      tally.energy += energy;
+      tally.samples += data.length / 2;
+    }
+
+    return {
+      process(chunk) {
+        if (link) for (const symbol of symbolsOf(chunk.data, chunk, link)) addRuns(symbol, symbol.length);
+        else addRuns(chunk.data, 2);
+      },
+      flush(): PaprTally {
+        const seen: Record<number, number> = {};
+        for (let i = 0; i < counts.length; i++) if (counts[i] > 0) seen[i + lowestBin] = counts[i];
+        return { ...tally, counts: seen };
+      },
+    };
+  },
+  merge(a, b) {
+    const counts = { ...a.counts };
+    for (const [bin, count] of Object.entries(b.counts)) counts[Number(bin)] = (counts[Number(bin)] ?? 0) + count;
+    return { energy: a.energy + b.energy, samples: a.samples + b.samples, peak: Math.max(a.peak, b.peak), counts };
+  },
+  result: (tally, { per }, stream): PaprResult => ({ ...distribution(tally), per: unitOf(per, stream) }),
+  figures: { paprAt1e3Db: { label: 'PAPR exceeded once in 1000', unit: 'dB' } },
+  charts: ({ ccdf, per }) => [
+    {
+      title: 'Peak to average power ratio',
+      x: { label: 'Level above the mean power', unit: 'dB' },
+      y: { label: `Share of ${per}s above it`, scale: 'log' },
+      series: [{ label: 'CCDF', x: ccdf.levelDb, y: ccdf.probability }],
+    },
+  ],
+});

@@ -1,0 +1,116 @@
+/**
+ * The paper's smoother with its shapes fitted by least squares, for the least leakage and interference instead of for
+ * continuity. It has the same form, r(2K + L) products a symbol, and needs only a plain OFDM receiver.
+ *
+ *     symbols.pipe(cpInsert(), optimalSmoother({ length: 144, guard: 32 }))
+ */
+import { defineBlock, type Link, z } from '@ncflow/core';
+import { adjacentGapHz, delaySpreadSchema, profileSchema, resolveProfile, sampleProfile } from '@ncflow/link';
+import { refuse } from '@ncflow/validation';
+import { designTransition } from './optimal/design.js';
+import { MAX_RANK } from './optimal/solve.js';
+import { transitionKernel } from './transition.js';
+
+const MAX_LENGTH = 2048;
+/** Limits on the design's work, in subcarriers times the FFT size and times the length. */
+const [MAX_GRID, MAX_MATRIX] = [2 ** 29, 2 ** 24];
+/** From here on, holding the peaks down has cost most of what this smoother gains over the paper's. */
+const HEAVY_REGULARIZATION = 1e-5;
+const NOTABLE_GROWTH_DB = 0.1;
+
+/** The guard stops short of the adjacent band, since leakage takes some room to fall. */
+const GUARD_OVER_GAP = 5 / 6;
+
+function defaultGuard(link: Link): number {
+  const { carriers, spacingHz } = link;
+  const gapHz = adjacentGapHz(link);
+  if (gapHz === undefined) return Math.ceil((carriers[carriers.length - 1] - carriers[0] + 1) / 4);
+  return Math.max(0, Math.floor((GUARD_OVER_GAP * gapHz) / spacingHz));
+}
+
+function checkSizes({ fftSize, carriers, cpPattern }: Link, length: number): void {
+  const longest = Math.min(MAX_LENGTH, fftSize + Math.min(...cpPattern), Math.floor(MAX_MATRIX / carriers.length));
+  if (length < 2 || length > longest) refuse(`this link takes a length from 2 to ${longest}, not ${length}.`, 'length');
+  if (carriers.length * fftSize > MAX_GRID)
+    refuse(`the link is too large to design for: subcarriers × fftSize may be at most ${MAX_GRID}.`);
+}
+
+function checkNotches({ fftSize, carriers }: Link, notches: readonly (readonly number[])[]): void {
+  for (const [index, [first, last]] of notches.entries()) {
+    if (first > last || first < -fftSize / 2 || last > fftSize / 2)
+      refuse(`give [first, last] within ±${fftSize / 2}.`, 'notches', index);
+    const used = carriers.find((k) => first <= k && k <= last);
+    if (used !== undefined)
+      refuse(`subcarrier ${used} carries data. Leave the notch out of the link's subcarriers.`, 'notches', index);
+  }
+}
+
+export const optimalSmoother = defineBlock({
+  type: 'optimal-smoother',
+  description:
+    'Joins symbols with least-squares transitions, for the least leakage and interference. It goes after cp-insert.',
+  input: 'samples',
+  output: 'samples',
+  needs: ['ifftPoints'],
+  borrows: true,
+  params: {
+    length: z
+      .int()
+      .min(2)
+      .max(MAX_LENGTH)
+      .optional()
+      .meta({ description: 'L: how long a transition is. By default, the shortest CP', unit: 'samples' }),
+    guard: z.int().min(0).optional().meta({
+      description:
+        "How far from each band's edge leakage is free. By default, 5/6 of the gap to the adjacent channel; with no channelSpacingHz, a quarter of the width from first to last",
+      unit: 'subcarriers',
+    }),
+    notches: z
+      .array(z.tuple([z.int(), z.int()]))
+      .max(1024)
+      .optional()
+      .meta({
+        description:
+          'Ranges [first, last] of unused subcarriers to keep clean even within the guard. Wide gaps between bands need none',
+      }),
+    profile: profileSchema.default('EVA').meta({ description: 'The echoes to design for: a name, or own paths' }),
+    delaySpreadNs: delaySpreadSchema,
+    interferenceWeight: z.number().min(0).max(1e3).optional().meta({
+      description:
+        'λ: how much interference counts against leakage. By default 0.01, or less where that wins more dB than it loses',
+    }),
+    rank: z
+      .int()
+      .min(1)
+      .max(MAX_RANK)
+      .optional()
+      .meta({ description: 'r: the most shapes to mix. By default, the fewest that lose under 1 dB' }),
+    regularization: z.number().positive().max(1e3).optional().meta({
+      description: "μ: how much the transition's own energy counts. By default, the least that leaves the PAPR alone",
+    }),
+  },
+  create({ profile, delaySpreadNs, notches = [], ...given }, context) {
+    const { link, warn } = context;
+    const { length = Math.min(...link.cpPattern), guard = defaultGuard(link) } = given;
+    checkSizes(link, length);
+    checkNotches(link, notches);
+    const taps = sampleProfile(resolveProfile(profile, delaySpreadNs), link.sampleRateHz);
+    const { transition, regularization, peakGrowthDb } = designTransition(link, {
+      ...given,
+      length,
+      guard,
+      notches,
+      taps,
+    });
+    if (peakGrowthDb > NOTABLE_GROWTH_DB) {
+      warn(
+        `this design makes peaks grow: the PAPR by about ${peakGrowthDb.toFixed(1)} dB. Raise "regularization", "length" or "guard".`,
+      );
+    } else if (given.regularization === undefined && regularization >= HEAVY_REGULARIZATION) {
+      warn(
+        `a length of ${length} with a guard of ${guard} would make peaks grow, so the design holds back and leaks more. Raise either.`,
+      );
+    }
+    return transitionKernel(transition, context);
+  },
+});

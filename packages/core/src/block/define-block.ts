@@ -1,0 +1,77 @@
+import type { LinkSpec } from '@ncflow/link';
+import { inBlock } from '@ncflow/validation';
+import type { Observable, OperatorFunction } from 'rxjs';
+import { z } from 'zod';
+import type { Chunk, Kind } from '../stream/chunk.js';
+import { checkDefinition } from './check-definition.js';
+import type {
+  Definition,
+  Params,
+  ProcessorDefinition,
+  Shape,
+  SideInputs,
+  SinkDefinition,
+  SourceDefinition,
+} from './definition.js';
+import { toOperator } from './operator.js';
+
+/** What `defineBlock` returns: a function that makes the operator, and that a flowgraph can name by its type. */
+export interface Block {
+  readonly type: string;
+  /** @internal */
+  readonly definition: Definition;
+  /** @internal */
+  readonly schema: z.ZodObject;
+}
+
+type None = Record<never, never>;
+type Given<S extends Shape> = keyof S extends never ? None : z.input<z.ZodObject<S>>;
+type Connected<Sides extends SideInputs> = { readonly [Port in keyof Sides]?: Observable<Chunk<Sides[Port]['kind']>> };
+/** The argument may be left out when nothing in it is required. */
+type Args<Options> = None extends Options ? [options?: Options] : [options: Options];
+/** Only samples can do without a link. */
+type Start<Out extends Kind> = { seed?: number } & (Out extends 'samples' ? { link?: LinkSpec } : { link: LinkSpec });
+
+export interface SourceBlock<S extends Shape, Out extends Kind> extends Block {
+  (...args: Args<Given<S> & Start<Out>>): Observable<Chunk<Out>>;
+}
+
+export interface ProcessorBlock<S extends Shape, In extends Kind, Out extends Kind, Sides extends SideInputs>
+  extends Block {
+  (...args: Args<Given<S> & Connected<Sides>>): OperatorFunction<Chunk<In>, Chunk<Out>>;
+}
+
+export interface SameKindBlock<S extends Shape, In extends Kind, Sides extends SideInputs> extends Block {
+  <K extends In>(...args: Args<Given<S> & Connected<Sides>>): OperatorFunction<Chunk<K>, Chunk<K>>;
+}
+
+export interface SinkBlock<S extends Shape, In extends Kind, Result, Sides extends SideInputs> extends Block {
+  (...args: Args<Given<S> & Connected<Sides>>): OperatorFunction<Chunk<In>, Result>;
+}
+
+/** Defines a source (only `output`), a processor (both) or a sink (only `input`). See docs/writing-a-block.md. */
+export function defineBlock<In extends Kind, Out extends Kind, S extends Shape = None, Sides extends SideInputs = None>(
+  definition: ProcessorDefinition<S, In, Out, Sides>,
+): ProcessorBlock<S, In, Out, Sides>;
+export function defineBlock<In extends Kind, S extends Shape = None, Sides extends SideInputs = None>(
+  definition: ProcessorDefinition<S, In, 'same', Sides>,
+): SameKindBlock<S, In, Sides>;
+export function defineBlock<Out extends Kind, S extends Shape = None>(
+  definition: SourceDefinition<S, Out>,
+): SourceBlock<S, Out>;
+export function defineBlock<
+  In extends Kind,
+  Tally,
+  Result = Tally,
+  S extends Shape = None,
+  Sides extends SideInputs = None,
+>(definition: SinkDefinition<S, In, Tally, Result, Sides>): SinkBlock<S, In, Result, Sides>;
+export function defineBlock(given: object): Block {
+  const definition = checkDefinition(given as Definition);
+  const schema = z.strictObject(definition.params ?? {});
+  const make = (options: Params = {}): unknown => inBlock(definition.type, () => toOperator(block, options));
+  const block: Block = Object.assign(make, { type: definition.type, definition, schema });
+  return block;
+}
+
+export const isBlock = (value: unknown): value is Block => typeof value === 'function' && 'definition' in value;

@@ -1,0 +1,23 @@
+import type { Link } from '@ncflow/link';
+import type { Observable } from 'rxjs';
+import type { Block } from './define-block.js';
+import type { Params } from './definition.js';
+
+/** How an Observable was made, so that a pipe of blocks can be read back as a flowgraph. */
+export type Recipe =
+  | {
+      readonly block: Block;
+      readonly params: Params;
+      readonly inputs: Readonly<Record<string, Observable<unknown>>>;
+      readonly start?: { readonly link?: Link; readonly seed: number };
+    }
+  | { readonly branches: Readonly<Record<string, Observable<unknown>>> };
+
+const recipes = new WeakMap<Observable<unknown>, Recipe>();
+
+export function withRecipe<Value>(made: Observable<Value>, recipe: Recipe): Observable<Value> {
+  recipes.set(made, recipe);
+  return made;
+}
+
+export const recipeOf = (made: Observable<unknown>): Recipe | undefined => recipes.get(made);

@@ -1,0 +1,86 @@
+/** A smoother's matrices and a test vector, for whoever builds it in C or an FPGA. See docs/schemes.md. */
+import type { Chunk, Link } from '@ncflow/core';
+import { type Transition, toOperator } from '@ncflow/core/internal';
+import { type ComplexMatrix, columnsOf } from '@ncflow/dsp';
+import { createRegistry, findBlock, type Node, type Plan, resultHeader } from '@ncflow/flowgraph/internal';
+import { type ComplexArray, toNpy } from '@ncflow/io/internal';
+import { mapper } from '@ncflow/modem';
+import { cpInsert, ifft } from '@ncflow/ofdm';
+import { bitSource } from '@ncflow/sources';
+import { quote, refuse } from '@ncflow/validation';
+import { lastValueFrom, type MonoTypeOperatorFunction, type Observable, toArray } from 'rxjs';
+
+const FORMULA =
+  'output = input, extended by L zeros; for i = 0..n: output[t_i : t_i + L] += shapes @ (end @ points[i-1] - start[i % P] @ points[i]), ' +
+  'where t_i is the first sample of the CP of symbol i, and points[-1] = points[n] = 0';
+
+const join = (parts: readonly Float64Array[]): Float64Array =>
+  Float64Array.from(parts.flatMap((part) => Array.from(part)));
+
+/** Column after column, conjugated, is the adjoint row after row. */
+const adjoint = ({ data }: ComplexMatrix): Float64Array => data.map((value, i) => (i % 2 ? -value : value));
+
+function rowByRow(matrix: ComplexMatrix): Float64Array {
+  const columns = columnsOf(matrix);
+  const at = (i: number): number =>
+    columns[(i >> 1) % matrix.columns][2 * Math.floor(i / 2 / matrix.columns) + (i % 2)];
+  return matrix.data.map((_, i) => at(i));
+}
+
+const collect = async (chunks: Observable<Chunk<'samples'> | Chunk<'subcarriers'>>): Promise<Float64Array> =>
+  join((await lastValueFrom(chunks.pipe(toArray()))).map(({ data }) => data));
+
+async function arraysOf(
+  { definition, params }: Node,
+  { shapes, end, starts }: Transition,
+  link: Link,
+): Promise<Record<string, ComplexArray>> {
+  const symbols = starts.length + 2;
+  const sent = bitSource({ link, symbols }).pipe(mapper());
+  const plain = sent.pipe(ifft(), cpInsert());
+  const smoother = toOperator(findBlock(createRegistry(), definition.type), params) as MonoTypeOperatorFunction<
+    Chunk<'samples'>
+  >;
+  const [points, input, output] = await Promise.all([sent, plain, plain.pipe(smoother)].map(collect));
+  return {
+    shapes: { shape: [shapes.rows, shapes.columns], data: rowByRow(shapes) },
+    end: { shape: [end.columns, end.rows], data: adjoint(end) },
+    start: { shape: [starts.length, end.columns, end.rows], data: join(starts.map(adjoint)) },
+    points: { shape: [symbols, end.rows], data: points },
+    input: { shape: [input.length / 2], data: input },
+    output: { shape: [output.length / 2], data: output },
+  };
+}
+
+export const hasMatrices = ({ nodes }: Plan): boolean => nodes.some(({ transition }) => transition);
+
+/** The files by name, for the flowgraph's one smoother or for the block with that id. */
+export async function exportMatrices(
+  { nodes, flowgraph }: Plan,
+  id?: string,
+): Promise<Record<string, string | Uint8Array>> {
+  const smoothers = nodes.filter((node) => node.transition && (id === undefined || node.id === id));
+  if (smoothers.length === 0) {
+    refuse(
+      `${id === undefined ? 'no block' : `no block with the id ${quote(id)}`} has matrices. optimal-smoother has, and td-smoother with a length in samples.`,
+    );
+  }
+  if (smoothers.length > 1)
+    refuse(`${smoothers.map((node) => quote(node.id)).join(' and ')} have matrices. Choose one with --block.`);
+  const [node] = smoothers;
+  const link = node.stream.link as Link;
+  const arrays = Object.entries(await arraysOf(node, node.transition as Transition, link));
+  const part = (data: Float64Array, offset: number): number[] => Array.from(data.filter((_, i) => i % 2 === offset));
+  const lists = arrays.map(([name, { shape, data }]) => [name, { shape, re: part(data, 0), im: part(data, 1) }]);
+  const json = {
+    ...resultHeader,
+    link,
+    block: flowgraph.blocks[node.id],
+    formula: FORMULA,
+    arrays: Object.fromEntries(lists),
+  };
+  return {
+    'smoother.json': `${JSON.stringify(json)}\n`,
+    ...Object.fromEntries(arrays.map(([name, array]) => [`${name}.npy`, toNpy(array)])),
+  };
+}

@@ -1,0 +1,1 @@
+export { exportMatrices, hasMatrices } from './export-matrices.js';

@@ -1,0 +1,65 @@
+/** What the figures share: the paper's parameters, and how much to simulate. */
+import { createLink, type Link } from '@ncflow/core';
+import type { FlowgraphOptions } from '@ncflow/flowgraph';
+import { type Chain, type Scheme, schemeLink, schemeSettings } from '@ncflow/schemes';
+import { runSweep, type SweepOptions } from '@ncflow/sweep';
+
+export const LINK: Link = createLink('paper');
+/** The L that the paper's text names: the CP's length. */
+export const LENGTH = 144;
+
+export interface Budget {
+  /** The values of N for spectra, and those among them for all else. */
+  readonly spectrumOrders: readonly number[];
+  readonly mainOrders: readonly number[];
+  /** The values of L, ascending. They include `LENGTH`. */
+  readonly lengths: readonly number[];
+  /** Symbols for each curve. */
+  readonly symbols: { readonly psd: number; readonly sinr: number; readonly ber: number };
+  /** Samples to time each scheme on. */
+  readonly timedSamples?: number;
+}
+
+export const FULL: Budget = {
+  spectrumOrders: [1, 2, 3, 4],
+  mainOrders: [2, 4],
+  lengths: [36, 72, LENGTH, 1024],
+  symbols: { psd: 100_000, sinr: 10_000, ber: 40_000 },
+};
+
+export const QUICK: Budget = {
+  ...FULL,
+  spectrumOrders: [2, 4],
+  symbols: { psd: 2000, sinr: 1000, ber: 1000 },
+  timedSamples: 2 ** 21,
+};
+
+/** Those worth sending through the channel: a shorter smooth signal hardly reaches the FFT window. */
+export const longLengths = ({ lengths }: Budget): number[] => lengths.filter((length) => length >= LENGTH);
+
+export interface Setup extends Pick<FlowgraphOptions, 'onWarning'> {
+  readonly budget: Budget;
+  readonly seed: number;
+  readonly workers?: number;
+  /** Wraps each long step, to show its progress. */
+  track?<Result>(label: string, work: (onProgress: SweepOptions['onProgress']) => Promise<Result>): Promise<Result>;
+}
+
+const keyOf = ({ block, recovery }: Scheme): string => JSON.stringify({ block, recovery });
+
+/** Sends the same data through each scheme and then `chain`. Gives a scheme's results, one for each varied value. */
+export async function simulate<Results>(
+  label: string,
+  schemes: readonly Scheme[],
+  chain: Chain,
+  options: Pick<SweepOptions, 'vary' | 'maxSymbols'>,
+  { seed, workers, onWarning, track = (_, work) => work(undefined) }: Setup,
+): Promise<(scheme: Scheme) => Results[]> {
+  const cases = Object.fromEntries(schemes.map((scheme) => [keyOf(scheme), schemeSettings(scheme)]));
+  const { points } = await track(label, (onProgress) =>
+    runSweep<Results>(schemeLink(LINK, chain), { ...options, cases, set: { seed }, workers, onWarning, onProgress }),
+  );
+  return (scheme) => points.filter(({ params }) => params.case === keyOf(scheme)).map(({ results }) => results);
+}
+
+export const farthest = (values: readonly number[]): number => Math.max(...values.map(Math.abs));

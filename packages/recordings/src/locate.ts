@@ -1,0 +1,101 @@
+/** What a recording's symbols are, and where they lie. */
+import { createLink, defineBlock, type Link, type LinkSpec } from '@ncflow/core';
+import { runFlowgraph } from '@ncflow/flowgraph';
+import { keptCpWarning, readLink } from '@ncflow/link';
+import { refuse } from '@ncflow/validation';
+import { describe, type Recording, type RecordingHooks, type RecordingSpec, sourceOf } from './recording.js';
+import { findPhase, findSymbolStart } from './symbol-start.js';
+
+export type Numerology = Partial<Pick<Link, 'fftSize' | 'cpLength' | 'subcarriers'>>;
+
+/** The link that is given, or else the one recorded, with the numerology's fields in place of its own. */
+export function linkFor(
+  input: RecordingSpec,
+  given?: LinkSpec,
+  numerology: Numerology = {},
+  onWarning?: RecordingHooks['onWarning'],
+): Link {
+  const spec = given ?? describe(input).link;
+  const base = spec === undefined ? undefined : readLink(spec, onWarning);
+  const { fftSize = base?.fftSize, cpLength = base?.cpLength, subcarriers = base?.subcarriers } = numerology;
+  if (fftSize === undefined || cpLength === undefined || subcarriers === undefined) {
+    refuse('the recording does not state its link. Give --link, or all of --fft-size, --cp and --subcarriers.');
+  }
+  const message = base && numerology.cpLength === undefined && keptCpWarning(base, fftSize);
+  // --cp takes a list with no brackets.
+  if (message) onWarning?.({ message: message.replace(/[[\]]/g, '') });
+  const spacingHz = given !== undefined && base ? base.spacingHz : describe(input).sampleRateHz / Math.max(1, fftSize);
+  // The points are never decided, so any modulation will do.
+  return readLink({ modulation: 'qpsk', ...base, fftSize, cpLength, subcarriers, spacingHz });
+}
+
+/** How many samples are searched, unless that is under eight symbols. */
+const SEARCHED = 2 ** 19;
+
+const gatherSink = defineBlock({
+  type: 'gather-sink',
+  description: 'Keeps the samples.',
+  input: 'samples',
+  create() {
+    const pieces: Float64Array[] = [];
+    return {
+      process: ({ data }) => void pieces.push(data),
+      flush() {
+        const samples = new Float64Array(pieces.reduce((length, piece) => length + piece.length, 0));
+        let at = 0;
+        for (const piece of pieces) {
+          samples.set(piece, at);
+          at += piece.length;
+        }
+        return samples;
+      },
+    };
+  },
+});
+
+async function readHead(input: RecordingSpec, link: Link, sampleCount: number): Promise<Float64Array> {
+  const count = Math.min(sampleCount, Math.max(SEARCHED, link.sampleCount(0, 8)));
+  const { results } = await runFlowgraph<{ head: Float64Array }>(
+    {
+      link,
+      blocks: { in: sourceOf({ ...input, count, verify: false }), head: { type: 'gather-sink' } },
+      connections: [['in', 'head']],
+    },
+    // The run that follows reads the same samples, checks their sum, and warns of the same things.
+    { blocks: [gatherSink], onWarning: () => undefined },
+  );
+  return results.head;
+}
+
+function fromPhase(link: Link, phase: number): Link {
+  const cpLength = link.cpPattern.map((_, symbol) => link.cpAt(phase + symbol));
+  return phase === 0 ? link : createLink({ ...link, cpLength });
+}
+
+const isSameGrid = (a: Link, b: Link): boolean => a.fftSize === b.fftSize && `${a.cpPattern}` === `${b.cpPattern}`;
+
+/** The first symbol's first sample, and the link with its CP pattern turned to start there. */
+export async function locateSymbols(
+  input: RecordingSpec,
+  { sampleCount, link: recorded }: Recording,
+  link: Link,
+): Promise<{ skip: number; link: Link }> {
+  const { skip } = input;
+  // iq-sink records a link only of samples that begin with its first symbol.
+  if (!skip && recorded && isSameGrid(recorded, link)) return { skip: 0, link };
+  if (skip !== undefined) {
+    if (sampleCount === undefined || link.cpPattern.length === 1) return { skip, link };
+    return { skip, link: fromPhase(link, findPhase(await readHead(input, link, sampleCount), link)) };
+  }
+  if (sampleCount === undefined) {
+    refuse('a pipe can be read only once, so its first symbol cannot be searched for. Give --skip, which may be 0.');
+  }
+  const head = await readHead(input, link, sampleCount);
+  const start =
+    findSymbolStart(head, link) ??
+    refuse(
+      `found no run of symbols with an FFT of ${link.fftSize} and a CP of ${link.cpLength} in the first ${head.length / 2} samples. ` +
+        'Check --fft-size, --cp and --datatype, or give the start with --skip.',
+    );
+  return { skip: start.sample, link: fromPhase(link, start.phase) };
+}

@@ -1,0 +1,67 @@
+/** Measurements and smoothings as tables and sections. */
+import type { Series } from '@ncflow/core';
+import { frequencyAxis } from '@ncflow/core/internal';
+import type { Section, Table } from '@ncflow/report/internal';
+import { ratioDb, type Spectrum } from '@ncflow/sinks/internal';
+import type { Measurement } from './measure.js';
+import type { Smoothing, Spectra } from './smooth.js';
+
+type Row = readonly [label: string, value: string | undefined];
+
+const tableOf = (rows: readonly Row[]): Table => ({
+  columns: ['Figure', 'Value'],
+  rows: rows.flatMap(([label, value]) => (value === undefined ? [] : [[label, value]])),
+});
+
+const dB = (value?: number, unit: string = 'dB'): string | undefined =>
+  value === undefined ? undefined : `${value.toFixed(2)} ${unit}`;
+
+function hertz(value: number, digits: number = 5): string {
+  const { axis, values } = frequencyAxis([value]);
+  return `${Number(values[0].toPrecision(digits))} ${axis.unit}`;
+}
+
+export function measurementTable({ recording, results: { psd, occupied, aclr, papr } }: Measurement): Table {
+  const { datatype, sampleRateHz, centerHz, samplesMeasured } = recording;
+  const seconds = Number((samplesMeasured / sampleRateHz).toPrecision(4));
+  return tableOf([
+    ['Samples', `${samplesMeasured} of ${datatype}, ${seconds} s`],
+    ['Sample rate', hertz(sampleRateHz, 10)],
+    ['Tuned to', centerHz === undefined ? undefined : hertz(centerHz, 12)],
+    ['Occupied bandwidth (99%)', `${hertz(occupied.bandwidthHz)}, centred on ${hertz(occupied.centerHz)}`],
+    ['ACLR bands', aclr && `${hertz(aclr.bandwidthHz)} wide, ${hertz(aclr.offsetHz)} apart`],
+    ['Adjacent bands', aclr?.adjacentBandwidthHz === undefined ? undefined : `${hertz(aclr.adjacentBandwidthHz)} wide`],
+    ['ACLR, lower', dB(aclr?.lowerDb)],
+    ['ACLR, upper', dB(aclr?.upperDb)],
+    ['Mask margin', psd.maskWorstHz === undefined ? undefined : `${dB(psd.maskMarginDb)} at ${hertz(psd.maskWorstHz)}`],
+    ['PAPR', dB(papr.paprDb)],
+    ['Exceeded by 1 sample in 1000', dB(papr.paprAt1e3Db)],
+  ]);
+}
+
+export function smoothingTable({ results: { before, after, changes, samples } }: Smoothing): Table {
+  const change = (key: keyof typeof before, unit?: string): string | undefined =>
+    before[key] === undefined ? undefined : `${dB(before[key], unit)} before, ${dB(after[key], unit)} after`;
+  const share = (level: number): string | undefined => (level < -130 ? 'under -130 dB' : dB(level));
+  return tableOf([
+    ['Symbols', `${changes.symbols}, from sample ${samples.skipped}`],
+    ['Density far from the band', change('farDensityDbr', 'dBr')],
+    ['ACLR, lower', change('aclrLowerDb')],
+    ['ACLR, upper', change('aclrUpperDb')],
+    ['Change in the FFT windows', share(changes.windowChangeDb)],
+    ['Input outside the subcarriers', share(changes.outsideSubcarriersDb)],
+  ]);
+}
+
+export function smoothingSections({ before, after }: Spectra): Section[] {
+  const { axis } = frequencyAxis(before.frequencyHz);
+  const seriesOf = (label: string, { frequencyHz, density }: Spectrum): Series => ({
+    label,
+    x: frequencyAxis(frequencyHz).values,
+    y: density.map((level) => (level > 0 ? ratioDb(level) : Number.NaN)),
+  });
+  const series = [seriesOf('Before', before), seriesOf('After', after)];
+  return [
+    { name: 'psd', chart: { title: 'Power spectral density', x: axis, y: { label: 'PSD', unit: 'dBr' }, series } },
+  ];
+}

@@ -1,0 +1,121 @@
+/** What every scheme is measured under, checked before anything runs. */
+import { createLink, type Link, type LinkSpec, type Problem, z } from '@ncflow/core';
+import { seedSchema } from '@ncflow/core/internal';
+import type { BlockEntry, FlowgraphOptions, FlowgraphSource } from '@ncflow/flowgraph';
+import { type Plan, planFlowgraph, warnOnce } from '@ncflow/flowgraph/internal';
+import { runSweep, type SweepOptions } from '@ncflow/sweep';
+import { limitsSchema } from '@ncflow/sweep/internal';
+import { parseParams, refuse } from '@ncflow/validation';
+import { type Chain, type Scheme, schemeLink, schemeSettings } from '../scheme-link.js';
+
+export interface CompareOptions extends Pick<FlowgraphOptions, 'onWarning'> {
+  readonly workers?: number;
+  /** Wraps each long step, to show its progress. */
+  track?<Result>(label: string, work: (onProgress: SweepOptions['onProgress']) => Promise<Result>): Promise<Result>;
+  readonly link: LinkSpec;
+  /** By default, `eva-channel`. */
+  readonly channel?: BlockEntry;
+  /** The `aclr-sink` that sets the bands. */
+  readonly aclr?: BlockEntry;
+  /** By default, one or two of each built-in kind. Plain OFDM always comes first. */
+  readonly schemes?: readonly BlockEntry[];
+  readonly targetBer?: number;
+  /** The early FFT window, in samples. */
+  readonly advance?: number;
+  readonly symbols?: number;
+  readonly seed?: number;
+  /** Where the user's own blocks come from. */
+  readonly source?: Pick<FlowgraphSource, 'blocks' | 'modules' | 'directory'>;
+}
+
+/** The FFT window at the end of the CP, and at the two ends of 3GPP's EVM window. */
+export const TIMINGS = ['nominal', 'late', 'early'] as const;
+export type ByTiming = Readonly<Record<(typeof TIMINGS)[number], number>>;
+
+export interface Setup extends Pick<CompareOptions, 'source' | 'workers'> {
+  readonly link: Link;
+  readonly channel: BlockEntry;
+  readonly aclr: BlockEntry;
+  readonly targetBer: number;
+  readonly advances: ByTiming;
+  readonly symbols: number;
+  readonly seed: number;
+  readonly onWarning: (warning: Problem) => void;
+  readonly track: NonNullable<CompareOptions['track']>;
+}
+
+const [MIN_ERRORS, MIN_SYMBOLS, USUAL_SYMBOLS, MOST_SYMBOLS_UNASKED] = [200, 250, 3000, 1e6];
+
+const optionsSchema = z.object({
+  targetBer: z.number().min(1e-12).max(0.1).default(1e-3),
+  advance: z.int().min(0).optional(),
+  symbols: z.int().min(MIN_SYMBOLS).max(1e12).optional(),
+  workers: limitsSchema.shape.workers,
+  seed: seedSchema,
+});
+
+function symbolsFor({ bitsPerSymbol }: Link, targetBer: number, given?: number): number {
+  const needed = Math.ceil(MIN_ERRORS / (targetBer * bitsPerSymbol));
+  if (needed > (given ?? MOST_SYMBOLS_UNASKED)) {
+    refuse(
+      `${MIN_ERRORS} errors at a BER of ${targetBer} take ${needed} symbols. Ask for that many, or raise the target.`,
+      'symbols',
+    );
+  }
+  return given ?? Math.max(needed, USUAL_SYMBOLS);
+}
+
+export function setUp(options: CompareOptions): Setup {
+  const link = createLink(options.link);
+  const cp = Math.min(...link.cpPattern);
+  // An EVM window of W samples, centred on the CP, has its ends at advances of (CP ± W) / 2. By default W = CP / 2.
+  const { advance = Math.round(0.75 * cp), symbols, ...checked } = parseParams(optionsSchema, options);
+  if (advance > cp) refuse(`${advance} is more than the CP. Use at most ${cp}.`, 'advance');
+  const { channel = { type: 'eva-channel' }, aclr = { type: 'aclr-sink' }, source } = options;
+  if (channel.type === 'awgn') refuse('noise is always added. For noise alone, use "bypass".', 'channel');
+  return {
+    ...checked,
+    link,
+    channel,
+    aclr,
+    source,
+    advances: { nominal: 0, late: Math.min(advance, cp - advance), early: advance },
+    symbols: symbolsFor(link, checked.targetBer, symbols),
+
+    onWarning: warnOnce(options.onWarning),
+    track: options.track ?? ((_, work) => work(undefined)),
+  };
+}
+
+/** What follows the transmitter: a trunk, and branches from its end. */
+export interface Bench {
+  readonly trunk?: Chain;
+  readonly branches?: readonly Chain[];
+}
+
+function sourceOf({ trunk = {}, branches }: Bench, { link, seed, source }: Setup): FlowgraphSource {
+  return { ...source, flowgraph: { ...schemeLink(link, trunk, branches), seed } };
+}
+
+export function planScheme(scheme: Scheme, bench: Bench, setup: Setup, onWarning: Setup['onWarning'] = () => {}): Plan {
+  return planFlowgraph(sourceOf(bench, setup), { set: schemeSettings(scheme, setup.source?.blocks), onWarning });
+}
+
+/** One sweep, in which all schemes get the same bits, fades and noise. Gives each one's results for each varied value. */
+export async function simulateSchemes<Results>(
+  label: string,
+  schemes: readonly Scheme[],
+  bench: Bench,
+  options: Pick<SweepOptions, 'vary' | 'maxSymbols'>,
+  setup: Setup,
+): Promise<Results[][]> {
+  if (schemes.length === 0) return [];
+  const { source, symbols, workers, track } = setup;
+  const cases = Object.fromEntries(schemes.map((scheme, i) => [i, schemeSettings(scheme, source?.blocks)]));
+  // Warnings were given when the schemes were checked.
+  const settings = { maxSymbols: symbols, ...options, cases, workers, onWarning: () => {} };
+  const { points } = await track(label, (onProgress) =>
+    runSweep<Results>(sourceOf(bench, setup), { ...settings, onProgress }),
+  );
+  return schemes.map((_, i) => points.filter(({ params }) => params.case === `${i}`).map(({ results }) => results));
+}

@@ -1,0 +1,7 @@
+export { alternatives, choices, describeType, type JsonSchema, jsonSchemaOf } from './describe-schema.js';
+export { describeProblem, InputError, inBlock, locate, messageOf, type Problem, RunError, refuse } from './errors.js';
+export { findSpelling, quote, suggest } from './names.js';
+export { parseParams } from './params.js';
+export { diagnosed, diagnosisOf, type ProblemKind } from './problem-kinds.js';
+export { readNumber } from './read-number.js';
+export { writeFailure } from './write-failure.js';
