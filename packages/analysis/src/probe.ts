@@ -50,8 +50,7 @@ export function probe({ link, stages, directory }: Chain, stimulus: Stimulus, on
     subscriber.complete();
   });
   const output = blocks.reduce((chunks, { id, definition, params }, i) => {
-    const lends = (blocks[i + 1]?.definition as ProcessorDefinition | undefined)?.borrows ?? i === blocks.length - 1;
-    return runProcessor(definition as ProcessorDefinition, params, { in: chunks }, { id, lends }).pipe(
+    return runProcessor(definition as ProcessorDefinition, params, { in: chunks }, { id }).pipe(
       requireSymbols(blocks[i], () => hasEnded),
     );
   }, input);

@@ -8,7 +8,7 @@
 import { awgn } from '@ncflow/channel';
 import type { Link, Stream } from '@ncflow/core';
 import { demapper, mapper } from '@ncflow/modem';
-import { bypass, equalizer, fftDemod } from '@ncflow/ofdm';
+import { equalizer, fftDemod } from '@ncflow/ofdm';
 import { bitSource } from '@ncflow/sources';
 import { giveUp, isA, nameOf, type Stage } from './stage.js';
 
@@ -59,7 +59,7 @@ export function routeOf(chain: readonly Stage[]): Route {
   const forked = chain.find(({ inputs }) => Object.keys(inputs).length > 1);
   if (forked) giveUp(`${nameOf(forked)} has more than one input.`);
   const sink = chain[chain.length - 1];
-  const [source, ...stages] = chain.slice(0, -1).filter((stage) => !isA(stage, bypass));
+  const [source, ...stages] = chain.slice(0, -1).filter(({ isIdle }) => !isIdle);
   if (!isA(source, bitSource))
     giveUp(`the data of ${nameOf(source)} is not known to be random, as that of bit-source is.`);
   if (!isA(stages[0], mapper)) giveUp('the bits do not go straight to a mapper.');

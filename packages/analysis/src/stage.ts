@@ -8,6 +8,7 @@ export interface Stage {
   readonly params: Params;
   /** What it gives, or for a sink what it takes. */
   readonly stream: Stream;
+  readonly isIdle?: boolean;
   /** The id that feeds each connected port. */
   readonly inputs: Readonly<Record<string, string>>;
 }

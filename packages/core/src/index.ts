@@ -4,14 +4,13 @@ export { InputError, type Problem } from '@ncflow/validation';
 export { z } from 'zod';
 export type { Axis, Chart, Series } from './block/chart.js';
 export {
-  type Block,
   defineBlock,
   type ProcessorBlock,
   type SameKindBlock,
   type SinkBlock,
   type SourceBlock,
 } from './block/define-block.js';
-export type { BlockContext } from './block/definition.js';
+export type { Block, BlockContext } from './block/definition.js';
 export { fanOut } from './block/fan-out.js';
 export { chartsOf } from './runtime/sink.js';
 export type { Batch, Chunk, Kind, Stream, Tags } from './stream/chunk.js';

@@ -1,18 +1,20 @@
 /** What the other packages of ncflow share. None of it is promised to users. */
 
 export type { Figure } from './block/chart.js';
-export { isBlock } from './block/define-block.js';
 export type { Transition } from './block/definition.js';
 export {
   type Definition,
   inputPorts,
+  isBlock,
   isSink,
   isSource,
   type Kernel,
   type Params,
+  type Parts,
   type ProcessorDefinition,
   type SinkDefinition,
   type SourceDefinition,
+  type Step,
 } from './block/definition.js';
 export { frequencyAxis } from './block/frequency-axis.js';
 export { toOperator } from './block/operator.js';

@@ -22,17 +22,12 @@ export function execute<Result>(
   const takers = new Map(nodes.map(({ id }) => [id, [] as Node[]]));
   for (const node of nodes) for (const from of Object.values(node.inputs)) takers.get(from)?.push(node);
 
-  const sealed = new Set<Node>();
-  for (const node of nodes.toReversed()) {
-    if (takers.get(node.id)?.every((next) => borrowing(next) !== undefined && sealed.has(next))) sealed.add(node);
-  }
-
   const outputs = new Map<string, Observable<Chunk>>();
   const sinks = new Map<string, Observable<SinkOutcome>>();
   for (const node of nodes) {
     const { id, name = id, definition, params, ordinal } = node;
     const next = takers.get(id) ?? [];
-    const wiring = { id: name, ordinal, lends: next.every(borrowing), isSealed: sealed.has(node) };
+    const wiring = { id: name, ordinal };
     const feeds = Object.entries(node.inputs).map(([port, from]) => {
       const chunks = outputs.get(from) as Observable<Chunk>;
       return [port, isSink(definition) ? beforeSink(chunks) : chunks];
@@ -52,7 +47,3 @@ export function execute<Result>(
     take(1),
   );
 }
-
-/** A block with several inputs queues their chunks, so it cannot borrow. */
-const borrowing = ({ definition, inputs }: Node): boolean | undefined =>
-  isSource(definition) || Object.keys(inputs).length > 1 ? undefined : definition.borrows;

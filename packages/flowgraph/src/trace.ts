@@ -42,6 +42,8 @@ export interface Node {
   readonly operations?: number;
   /** For a smoother that is a few thin matrices, those. */
   readonly transition?: Transition;
+  /** It passes its input on as it is. */
+  readonly isIdle?: boolean;
   /** What errors call it, if not by its id. */
   readonly name?: string;
 }
@@ -75,17 +77,17 @@ export function traceStreams(
     const context = openContext(definition, streams, { id, ordinal }, lifetime);
     const kernel = createKernel(definition, params, context) as Pick<
       Node,
-      'symbolCount' | 'sampleCount' | 'span' | 'operations' | 'transition'
+      'symbolCount' | 'sampleCount' | 'span' | 'operations' | 'transition' | 'isIdle'
     > & {
       stream?: Partial<Stream>;
     };
     const stream = isSink(definition) ? streams.in : outputStream(definition, streams.in, kernel.stream);
     const inputs = Object.fromEntries(feeds.map(({ port, from }) => [port, from]));
-    const { symbolCount, sampleCount, span, operations, transition } = kernel;
+    const { symbolCount, sampleCount, span, operations, transition, isIdle } = kernel;
     if (operations !== undefined && !(Number.isFinite(operations) && operations >= 0)) {
       context.refuse(`its kernel's "operations" must be a count of multiplications, not ${quote(operations)}.`);
     }
-    return { ...entry, id, inputs, ordinal, stream, symbolCount, sampleCount, span, operations, transition };
+    return { ...entry, id, inputs, ordinal, stream, symbolCount, sampleCount, span, operations, transition, isIdle };
   }
 
   for (const id of flowOrder(edges)) {

@@ -1,6 +1,7 @@
 /** What aclr-sink measures, for a signal whose length and band may be known only when it has ended. */
-import { defineBlock, InputError, type Stream, z } from '@ncflow/core';
+
 import { type SinkDefinition, sinkResult } from '@ncflow/core/internal';
+import { defineBlock, InputError, type Stream, z } from '@ncflow/core/kit';
 import { type AclrResult, aclrSink } from '@ncflow/sinks';
 import {
   type Bands,
@@ -94,7 +95,6 @@ export const leakageSink = defineBlock({
   type: 'leakage-sink',
   description: 'Measures the occupied bandwidth, and the ACLR where the adjacent bands can be seen.',
   input: 'samples',
-  borrows: true,
   params,
   create(given, { stream }) {
     const segment = firstSegment(given, stream);

@@ -1,5 +1,5 @@
 /** What `measure` and `smooth` share: a recording, and flowgraphs that start from it. */
-import { type Block, defineBlock, type LinkSpec, type Problem } from '@ncflow/core';
+import { type Block, defineBlock, type LinkSpec, type Problem } from '@ncflow/core/kit';
 import type { BlockEntry } from '@ncflow/flowgraph';
 import { describeRecording } from '@ncflow/io/internal';
 import { readLink } from '@ncflow/link';
@@ -59,7 +59,6 @@ export function lengthSink(total: number | undefined, onProgress: RecordingHooks
     type: 'length-sink',
     description: 'Counts the samples.',
     input: 'samples',
-    borrows: true,
     create() {
       let done = 0;
       return {

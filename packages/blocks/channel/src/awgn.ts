@@ -4,7 +4,7 @@
  *
  *     samples.pipe(awgn({ ebN0Db: 20 }))
  */
-import { defineBlock, type Link, z } from '@ncflow/core';
+import { defineBlock, type Link, z } from '@ncflow/core/kit';
 import { createGaussianNoise } from '@ncflow/dsp';
 
 const decibels = z.number().min(-100).max(400).optional();
@@ -22,14 +22,13 @@ export const awgn = defineBlock({
   description: 'Adds white Gaussian noise, to samples or, with the same effect and less work, after fft-demod.',
   input: ['samples', 'subcarriers'],
   output: 'same',
-  borrows: true,
   params: {
     ebN0Db: decibels.meta({ description: 'Eb/N0 on a used subcarrier after the FFT. Give this or snrDb', unit: 'dB' }),
     snrDb: decibels.meta({ description: 'Signal to noise ratio on a used subcarrier after the FFT', unit: 'dB' }),
     chargeCp: z.boolean().default(false).meta({ description: "Count the CP's energy as spent on the data" }),
     chargePilots: z.boolean().default(false).meta({ description: "Count the pilots' energy as spent on the data" }),
   },
-  create({ ebN0Db, snrDb, chargeCp, chargePilots }, { link, stream, random, outputBuffer, refuse }) {
+  create({ ebN0Db, snrDb, chargeCp, chargePilots }, { link, stream, random, allocate, refuse }) {
     if (ebN0Db !== undefined && snrDb !== undefined)
       refuse('give ebN0Db or snrDb, not both. Remove one, or set it to null.', 'snrDb');
     const ratioDb = ebN0Db ?? snrDb ?? refuse('missing. Give ebN0Db or snrDb, in dB.', 'ebN0Db');
@@ -42,7 +41,7 @@ export const awgn = defineBlock({
       stream: { noise: { variance: variance + (stream.noise?.variance ?? 0), convention } },
       process: (chunk) => ({
         ...chunk,
-        data: noise.add(chunk.data, variance, outputBuffer(chunk.kind, chunk.data.length)),
+        data: noise.add(chunk.data, variance, allocate(chunk.kind, chunk.data.length)),
       }),
     };
   },

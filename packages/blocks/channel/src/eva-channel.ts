@@ -3,7 +3,7 @@
  *
  *     samples.pipe(evaChannel(), awgn({ ebN0Db: 20 }), fftDemod(), equalizer())
  */
-import { defineBlock } from '@ncflow/core';
+import { defineBlock } from '@ncflow/core/kit';
 import { resolveProfile } from '@ncflow/link';
 import { dopplerSchema, fadingKernel } from './fading.js';
 
@@ -13,7 +13,6 @@ export const evaChannel = defineBlock({
   input: 'samples',
   output: 'samples',
   provides: ['response'],
-  borrows: true,
   params: { dopplerHz: dopplerSchema },
   create: (params, context) => fadingKernel(resolveProfile('EVA'), params, context),
 });

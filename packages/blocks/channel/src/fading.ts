@@ -32,7 +32,7 @@ export function fadingKernel(
   { dopplerHz, fractionalDelays }: Fading,
   context: BlockContext,
 ): Kernel<'samples', 'samples'> {
-  const { link, stream, outputBuffer, tagBuffer, refuse } = context;
+  const { link, stream, allocate, refuse } = context;
   if (dopplerHz && dopplerHz > link.spacingHz)
     refuse(`it may be at most the subcarrier spacing, ${link.spacingHz} Hz.`, 'dopplerHz');
   const taps = sampleProfile(profile, link.sampleRateHz, fractionalDelays);
@@ -54,9 +54,9 @@ export function fadingKernel(
       isEqualized: false,
     },
     process(chunk) {
-      const data = outputBuffer('samples', chunk.data.length);
+      const data = allocate('samples', chunk.data.length);
       if (chunk.symbolCount === 0) return { ...chunk, data: filterLoose(chunk.data, data) };
-      const response = tagBuffer('subcarriers', 2 * link.carriers.length * chunk.symbolCount).fill(0);
+      const response = allocate('subcarriers', 2 * link.carriers.length * chunk.symbolCount).fill(0);
       const [inputs, responses] = [symbolsOf(chunk.data, chunk, link), symbolsOf(response, chunk)];
       for (const [i, out] of symbolsOf(data, chunk, link).entries()) {
         multiplyAdd(toResponse, fader.filter(inputs[i], out, link.fftSize), responses[i]);

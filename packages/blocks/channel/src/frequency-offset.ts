@@ -4,7 +4,7 @@
  *
  *     samples.pipe(frequencyOffset({ offsetHz: 300 }))
  */
-import { defineBlock, z } from '@ncflow/core';
+import { defineBlock, z } from '@ncflow/core/kit';
 import { multiply, phasors } from '@ncflow/dsp';
 
 /** The oscillator is worked out afresh for each stretch of so many samples, so no error builds up. */
@@ -21,9 +21,8 @@ export const frequencyOffset = defineBlock({
   description: 'Moves the signal in frequency, as an error between two oscillators does, with continuous phase.',
   input: 'samples',
   output: 'samples',
-  borrows: true,
   params: { offsetHz: z.number().meta({ description: 'How far the signal moves up', unit: 'Hz' }) },
-  create({ offsetHz }, { stream: { link, sampleRateHz }, outputBuffer, refuse }) {
+  create({ offsetHz }, { stream: { link, sampleRateHz }, allocate, refuse }) {
     if (Math.abs(offsetHz) > sampleRateHz / 2)
       refuse(`${offsetHz} Hz would alias. Keep within half the sample rate, ±${sampleRateHz / 2} Hz.`, 'offsetHz');
     const phaseAt = createPhase(offsetHz, sampleRateHz);
@@ -45,7 +44,7 @@ export const frequencyOffset = defineBlock({
     return {
       process(chunk) {
         position ??= link?.sampleCount(0, chunk.firstSymbol) ?? 0;
-        const data = oscillate(position, outputBuffer('samples', chunk.data.length));
+        const data = oscillate(position, allocate('samples', chunk.data.length));
         position += data.length / 2;
         return { ...chunk, data: multiply(chunk.data, data, data) };
       },

@@ -4,7 +4,7 @@
  *
  *     samples.pipe(quantizer({ bits: 12 }))
  */
-import { defineBlock, z } from '@ncflow/core';
+import { defineBlock, z } from '@ncflow/core/kit';
 import { backOffSchema, ceilingPower, inputPowerSchema } from './back-off.js';
 
 export const quantizer = defineBlock({
@@ -12,7 +12,6 @@ export const quantizer = defineBlock({
   description: 'A DAC or ADC: rounds I and Q to evenly spaced levels, and clips them at full scale.',
   input: 'samples',
   output: 'samples',
-  borrows: true,
   params: {
     bits: z.int().min(1).max(32).meta({ description: 'The resolution of I and of Q' }),
     backOffDb: backOffSchema
@@ -30,7 +29,7 @@ export const quantizer = defineBlock({
     return {
       process(chunk) {
         const input = chunk.data;
-        const data = context.outputBuffer('samples', input.length);
+        const data = context.allocate('samples', input.length);
         for (let i = 0; i < input.length; i += 2) {
           if (Math.abs(input[i]) > fullScale || Math.abs(input[i + 1]) > fullScale) clipped++;
           data[i] = quantize(input[i]);

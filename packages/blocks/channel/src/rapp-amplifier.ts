@@ -3,7 +3,7 @@
  *
  *     samples.pipe(rappAmplifier({ backOffDb: 10, smoothness: 3 }))
  */
-import { defineBlock, z } from '@ncflow/core';
+import { defineBlock, z } from '@ncflow/core/kit';
 import { backOffSchema, ceilingPower, inputPowerSchema } from './back-off.js';
 
 /** At a power of `drive` × A². Above saturation it is rearranged, so that nothing overflows. */
@@ -15,7 +15,6 @@ export const rappAmplifier = defineBlock({
   description: "A power amplifier by Rapp's model: unit gain for small signals, soft saturation, and no memory.",
   input: 'samples',
   output: 'samples',
-  borrows: true,
   params: {
     backOffDb: backOffSchema.meta({ description: 'Input back-off: saturation power over mean power', unit: 'dB' }),
     smoothness: z.number().min(0.1).max(1000).default(3).meta({ description: 'p: the higher, the sharper the knee' }),
@@ -26,7 +25,7 @@ export const rappAmplifier = defineBlock({
     return {
       process(chunk) {
         const input = chunk.data;
-        const data = context.outputBuffer('samples', input.length);
+        const data = context.allocate('samples', input.length);
         for (let i = 0; i < input.length; i += 2) {
           const gain = gainAt((input[i] * input[i] + input[i + 1] * input[i + 1]) / saturation, smoothness);
           data[i] = gain * input[i];

@@ -3,7 +3,7 @@
  *
  *     samples.pipe(tdlChannel({ profile: 'TDL-C', delaySpreadNs: 300, dopplerHz: 100 }), fftDemod(), equalizer())
  */
-import { defineBlock, z } from '@ncflow/core';
+import { defineBlock, z } from '@ncflow/core/kit';
 import { delaySpreadSchema, profileSchema, resolveProfile } from '@ncflow/link';
 import { dopplerSchema, fadingKernel } from './fading.js';
 
@@ -13,7 +13,6 @@ export const tdlChannel = defineBlock({
   input: 'samples',
   output: 'samples',
   provides: ['response'],
-  borrows: true,
   params: {
     profile: profileSchema.default('EVA').meta({ description: 'The echoes: a name, or own paths' }),
     delaySpreadNs: delaySpreadSchema,

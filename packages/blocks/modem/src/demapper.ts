@@ -1,6 +1,7 @@
 /** Hard decisions: the bits of the constellation point nearest to each received one. */
-import { defineBlock } from '@ncflow/core';
+
 import { symbolsOf } from '@ncflow/core/internal';
+import { defineBlock } from '@ncflow/core/kit';
 import { createConstellation } from '@ncflow/dsp';
 import { createPilotGrid } from '@ncflow/link';
 
@@ -9,14 +10,13 @@ export const demapper = defineBlock({
   description: 'Decides each point, and gives its bits. It skips pilots.',
   input: 'subcarriers',
   output: 'bits',
-  borrows: true,
-  create(_, { link, outputBuffer }) {
+  create(_, { link, allocate }) {
     const constellation = createConstellation(link.bitsPerPoint);
     const grid = createPilotGrid(link);
     const dataPoints = new Float64Array(2 * link.dataCarriers.length);
     return {
       process(chunk) {
-        const data = outputBuffer('bits', chunk.symbolCount * link.bitsPerSymbol);
+        const data = allocate('bits', chunk.symbolCount * link.bitsPerSymbol);
         if (grid) {
           const points = symbolsOf(chunk.data, chunk);
           for (const [i, bits] of symbolsOf(data, chunk).entries())

@@ -1,6 +1,7 @@
 /** Bits to points of the link's constellation (TS 38.211 §5.1), filling subcarriers in ascending k, around any pilots. */
-import { defineBlock } from '@ncflow/core';
+
 import { symbolsOf, withTags } from '@ncflow/core/internal';
+import { defineBlock } from '@ncflow/core/kit';
 import { createConstellation } from '@ncflow/dsp';
 import { createPilotGrid } from '@ncflow/link';
 
@@ -10,14 +11,13 @@ export const mapper = defineBlock({
   input: 'bits',
   output: 'subcarriers',
   provides: ['bits', 'points'],
-  borrows: false,
-  create(_, { link, tagBuffer }) {
+  create(_, { link, allocate }) {
     const constellation = createConstellation(link.bitsPerPoint);
     const grid = createPilotGrid(link);
     const dataPoints = new Float64Array(2 * link.dataCarriers.length);
     return {
       process(chunk) {
-        const points = tagBuffer('subcarriers', 2 * link.carriers.length * chunk.symbolCount);
+        const points = allocate('subcarriers', 2 * link.carriers.length * chunk.symbolCount);
         if (grid) {
           const bits = symbolsOf(chunk.data, chunk);
           for (const [i, out] of symbolsOf(points, chunk).entries())

@@ -1,4 +1,4 @@
-import { defineBlock } from '@ncflow/core';
+import { defineBlock } from '@ncflow/core/kit';
 
 export const bypass = defineBlock({
   type: 'bypass',
@@ -6,13 +6,5 @@ export const bypass = defineBlock({
   input: ['bits', 'subcarriers', 'symbols', 'samples'],
   output: 'same',
   keepsWaveform: true,
-  borrows: true,
-  create: (_, { outputBuffer }) => ({
-    process(chunk) {
-      // A copy costs less than the new array for each chunk that the block before would otherwise need.
-      const data = outputBuffer(chunk.kind, chunk.data.length);
-      data.set(chunk.data);
-      return { ...chunk, data };
-    },
-  }),
+  create: () => ({ isIdle: true, process: (chunk) => chunk }),
 });

@@ -3,8 +3,9 @@
  *
  *     samples.pipe(fftDemod(), channelEstimator(), equalizer())
  */
-import { type BlockContext, defineBlock, z } from '@ncflow/core';
+
 import { symbolsOf, withTags } from '@ncflow/core/internal';
+import { type BlockContext, defineBlock, z } from '@ncflow/core/kit';
 import { divide } from '@ncflow/dsp';
 import { createPilotGrid, pilotValues } from '@ncflow/link';
 import { noiseVarianceSchema } from './noise-variance.js';
@@ -30,7 +31,6 @@ export const channelEstimator = defineBlock({
   input: 'subcarriers',
   output: 'subcarriers',
   provides: ['estimate'],
-  borrows: true,
   params: {
     interpolation: z.enum(['wiener', 'linear']).default('wiener').meta({
       description: 'Least mean square error from 16 nearby pilots, or a straight line between two',
@@ -42,7 +42,7 @@ export const channelEstimator = defineBlock({
     noiseVariance: noiseVarianceSchema,
   },
   create({ interpolation, ...given }, context) {
-    const { link, stream, outputBuffer, tagBuffer, refuse } = context;
+    const { link, stream, allocate, refuse } = context;
     const grid = createPilotGrid(link) ?? refuse('the link has no pilots. Give it some, such as "pilots": 6.');
     if (stream.isEqualized) refuse('its input is already equalised. Put it before the equalizer.');
     const { maxDelay = Math.min(...link.cpPattern), noiseVariance = stream.noise?.variance ?? 0 } = given;
@@ -51,9 +51,9 @@ export const channelEstimator = defineBlock({
     const [sent, onPilots] = [0, 1].map(() => new Float64Array(2 * link.pilotCarriers.length));
     return {
       process(chunk) {
-        const data = outputBuffer('subcarriers', chunk.data.length);
+        const data = allocate('subcarriers', chunk.data.length);
         data.set(chunk.data);
-        const estimate = tagBuffer('subcarriers', data.length);
+        const estimate = allocate('subcarriers', data.length);
         const received = symbolsOf(data, chunk);
         for (const [i, out] of symbolsOf(estimate, chunk).entries()) {
           divide(grid.takePilots(received[i], onPilots), pilotValues(chunk.firstSymbol + i, sent), onPilots);

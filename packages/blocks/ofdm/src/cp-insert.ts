@@ -4,8 +4,9 @@
  *     in        | a b c d e f |
  *     out   | e f a b c d e f |
  */
-import { defineBlock } from '@ncflow/core';
+
 import { symbolsOf } from '@ncflow/core/internal';
+import { defineBlock } from '@ncflow/core/kit';
 
 export const cpInsert = defineBlock({
   type: 'cp-insert',
@@ -13,10 +14,9 @@ export const cpInsert = defineBlock({
   input: 'symbols',
   output: 'samples',
   keepsWaveform: true,
-  borrows: true,
-  create: (_, { link, outputBuffer }) => ({
+  create: (_, { link, allocate }) => ({
     process(chunk) {
-      const data = outputBuffer('samples', 2 * link.sampleCount(chunk.firstSymbol, chunk.symbolCount));
+      const data = allocate('samples', 2 * link.sampleCount(chunk.firstSymbol, chunk.symbolCount));
       const bodies = symbolsOf(chunk.data, chunk);
       for (const [i, symbol] of symbolsOf(data, chunk, link).entries()) {
         const prefix = symbol.length - bodies[i].length;

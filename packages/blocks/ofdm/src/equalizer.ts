@@ -2,7 +2,7 @@
  * Zero forcing gives r_k / H_k. MMSE gives that times |H_k|² / (|H_k|² + σ²), which has less error but is biased towards
  * zero: without the bias it would be zero forcing again.
  */
-import { defineBlock, z } from '@ncflow/core';
+import { defineBlock, z } from '@ncflow/core/kit';
 import { divide } from '@ncflow/dsp';
 import { noiseVarianceSchema } from './noise-variance.js';
 
@@ -21,14 +21,13 @@ export const equalizer = defineBlock({
     "Undoes the channel on each subcarrier: by a channel-estimator's estimate, or else the true response, or else 1.",
   input: 'subcarriers',
   output: 'subcarriers',
-  borrows: true,
   params: {
     method: z.enum(['zf', 'mmse']).default('zf').meta({
       description: 'Zero forcing, or least mean square error, whose bias costs bit errors from 16-QAM up',
     }),
     noiseVariance: noiseVarianceSchema,
   },
-  create({ method, noiseVariance }, { stream, outputBuffer, refuse }) {
+  create({ method, noiseVariance }, { stream, allocate, refuse }) {
     const variance =
       method === 'zf'
         ? 0
@@ -38,7 +37,7 @@ export const equalizer = defineBlock({
     return {
       stream: { isEqualized: true },
       process(chunk) {
-        const data = outputBuffer('subcarriers', chunk.data.length);
+        const data = allocate('subcarriers', chunk.data.length);
         const channel = chunk.tags.estimate ?? chunk.tags.response;
         if (channel) divide(chunk.data, channel, data);
         else data.set(chunk.data);

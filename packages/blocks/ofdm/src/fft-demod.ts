@@ -5,8 +5,9 @@
  *     advance 0            |       window       |
  *     advance a        |       window       |← a →
  */
-import { defineBlock, z } from '@ncflow/core';
+
 import { symbolsOf } from '@ncflow/core/internal';
+import { defineBlock, z } from '@ncflow/core/kit';
 import { createOfdmTransform, multiply, phasors } from '@ncflow/dsp';
 
 export const fftDemod = defineBlock({
@@ -14,14 +15,13 @@ export const fftDemod = defineBlock({
   description: 'Removes the cyclic prefix, and gives the points on the used subcarriers by a unitary FFT.',
   input: 'samples',
   output: 'subcarriers',
-  borrows: true,
   params: {
     advance: z.int().min(0).default(0).meta({
       description: 'How far the FFT window moves into the CP. The phase slope that this gives is undone',
       unit: 'samples',
     }),
   },
-  create({ advance }, { link, outputBuffer, refuse }) {
+  create({ advance }, { link, allocate, refuse }) {
     const shortestCp = Math.min(...link.cpPattern);
     if (advance > shortestCp) refuse(`${advance} is more than the CP. Use at most ${shortestCp}.`, 'advance');
     const transform = createOfdmTransform(link.fftSize, link.carriers);
@@ -29,7 +29,7 @@ export const fftDemod = defineBlock({
     return {
       operations: transform.operations + (advance > 0 ? 4 * link.carriers.length : 0),
       process(chunk) {
-        const data = outputBuffer('subcarriers', slope.length * chunk.symbolCount);
+        const data = allocate('subcarriers', slope.length * chunk.symbolCount);
         const symbols = symbolsOf(chunk.data, chunk, link);
         for (const [i, points] of symbolsOf(data, chunk).entries()) {
           const end = symbols[i].length - 2 * advance;

@@ -1,6 +1,7 @@
 /** y[m] = Σ_k x_k exp(2πj km / M) / √M, for any size M. */
-import { defineBlock } from '@ncflow/core';
+
 import { symbolsOf, withTags } from '@ncflow/core/internal';
+import { defineBlock } from '@ncflow/core/kit';
 import { createOfdmTransform } from '@ncflow/dsp';
 
 export const ifft = defineBlock({
@@ -9,13 +10,12 @@ export const ifft = defineBlock({
   input: 'subcarriers',
   output: 'symbols',
   provides: ['ifftPoints'],
-  borrows: false,
-  create(_, { link, outputBuffer }) {
+  create(_, { link, allocate }) {
     const transform = createOfdmTransform(link.fftSize, link.carriers);
     return {
       operations: transform.operations,
       process(chunk) {
-        const data = outputBuffer('symbols', 2 * link.fftSize * chunk.symbolCount);
+        const data = allocate('symbols', 2 * link.fftSize * chunk.symbolCount);
         const points = symbolsOf(chunk.data, chunk);
         for (const [i, symbol] of symbolsOf(data, chunk).entries()) transform.modulate(points[i], symbol);
         return { ...chunk, data, tags: withTags(chunk.tags, { ifftPoints: chunk.data }) };

@@ -6,8 +6,9 @@
  *
  *     const { lowerDb, upperDb } = await lastValueFrom(samples.pipe(aclrSink({ offsetHz: 5e6 })));
  */
-import { type Chart, defineBlock, type Stream, z } from '@ncflow/core';
+
 import { frequencyAxis } from '@ncflow/core/internal';
+import { type Chart, defineBlock, type Stream, z } from '@ncflow/core/kit';
 import { spectralWindow } from '@ncflow/dsp';
 import { adjacentBandwidthHz, measuredBand } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
@@ -98,7 +99,6 @@ export const aclrSink = defineBlock({
   type: 'aclr-sink',
   description: 'Measures the leakage into the adjacent channels, true to beyond 140 dB, and the occupied bandwidth.',
   input: 'samples',
-  borrows: true,
   params: {
     bandwidthHz: hertz.meta({
       description:

@@ -3,7 +3,7 @@
  *
  *     const { ber, interval } = await lastValueFrom(points.pipe(demapper(), berSink()));
  */
-import { defineBlock } from '@ncflow/core';
+import { defineBlock } from '@ncflow/core/kit';
 import { countErrors, type RateTally, rateInterval } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
@@ -27,7 +27,6 @@ export const berSink = defineBlock({
   description: 'Counts bit errors against the bits that were sent, or against its reference port if that is connected.',
   input: 'bits',
   sideInputs: { reference: { kind: 'bits', optional: true } },
-  borrows: true,
   create(_, { stream, connected }) {
     if (!connected.includes('reference') && !stream.tags.includes('bits')) {
       refuse(

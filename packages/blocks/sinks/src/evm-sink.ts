@@ -5,7 +5,7 @@
  *
  *     const { evmPercent, sinrDb } = await lastValueFrom(samples.pipe(fftDemod(), equalizer(), evmSink()));
  */
-import { type Chart, defineBlock, type Link } from '@ncflow/core';
+import { type Chart, defineBlock, type Link } from '@ncflow/core/kit';
 import { divide } from '@ncflow/dsp';
 import { withoutPilots } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
@@ -58,7 +58,6 @@ export const evmSink = defineBlock({
     'Measures EVM and SINR against the points that were sent, overall and on each subcarrier, and draws the constellation.',
   input: 'subcarriers',
   needs: ['points'],
-  borrows: true,
   create(_, { link, stream }) {
     const count = link.carriers.length;
     const [signal, error] = [new Float64Array(count), new Float64Array(count)];

@@ -3,8 +3,9 @@
  *
  *     const { paprDb, ccdf } = await lastValueFrom(samples.pipe(paprSink()));
  */
-import { defineBlock, type Stream, z } from '@ncflow/core';
+
 import { symbolsOf } from '@ncflow/core/internal';
+import { defineBlock, type Stream, z } from '@ncflow/core/kit';
 import { refuse } from '@ncflow/validation';
 import { ratioDb, sum } from './decibels.js';
 
@@ -53,7 +54,6 @@ export const paprSink = defineBlock({
   type: 'papr-sink',
   description: 'Measures the peak to average power ratio, and how often each level is exceeded.',
   input: 'samples',
-  borrows: true,
   params: {
     per: z.enum(['symbol', 'sample']).optional().meta({
       description:

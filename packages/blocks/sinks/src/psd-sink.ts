@@ -4,8 +4,9 @@
  *
  *     const { frequencyHz, densityDb } = await lastValueFrom(samples.pipe(psdSink({ segment: 2048 })));
  */
-import { type Chart, defineBlock, InputError, type Problem, type Series, type Stream, z } from '@ncflow/core';
+
 import { frequencyAxis, warnOf } from '@ncflow/core/internal';
+import { type Chart, defineBlock, InputError, type Problem, type Series, type Stream, z } from '@ncflow/core/kit';
 import { spectralWindow, spectralWindows } from '@ncflow/dsp';
 import { usedBand } from '@ncflow/link';
 import { diagnosed, refuse } from '@ncflow/validation';
@@ -60,7 +61,6 @@ export const psdSink = defineBlock({
   type: 'psd-sink',
   description: "Estimates the spectrum, as a power density, by Welch's method, and checks it against a mask.",
   input: 'samples',
-  borrows: true,
   params: {
     segment: segmentSchema.default(2048).meta({ description: 'Length of each FFT', unit: 'samples' }),
     overlap: z.int().min(0).optional().meta({

@@ -4,8 +4,9 @@
  *     … body of the symbol before | CP | body …
  *                    |←  before  →|←   after   →|
  */
-import { type Chart, type Chunk, defineBlock, type Series, z } from '@ncflow/core';
+
 import { symbolsOf } from '@ncflow/core/internal';
+import { type Chart, type Chunk, defineBlock, type Series, z } from '@ncflow/core/kit';
 import { createOfdmTransform } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 
@@ -50,7 +51,6 @@ export const scopeSink = defineBlock({
   type: 'scope-sink',
   description: 'Shows the waveform around the join between two symbols, with the smooth signal.',
   input: 'samples',
-  borrows: true,
   params: {
     symbol: z.int().min(1).default(1).meta({ description: 'The join is at the start of this symbol, counted from 0' }),
     before: samples.meta({ description: 'How much to show before the join. By default, half the CP', unit: 'samples' }),

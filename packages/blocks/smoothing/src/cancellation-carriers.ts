@@ -7,7 +7,7 @@
  *
  *     symbols.pipe(cpInsert(), cancellationCarriers({ count: 2, range: [3, 20] }))
  */
-import { defineBlock, type Link, z } from '@ncflow/core';
+import { defineBlock, type Link, z } from '@ncflow/core/kit';
 import { type ComplexMatrix, fromColumns, multiplyAdjoint, phasors } from '@ncflow/dsp';
 import { cancellationWeights } from './cancellation-weights.js';
 import { adjacentChannel } from './sidelobes.js';
@@ -41,7 +41,6 @@ export const cancellationCarriers = defineBlock({
   input: 'samples',
   output: 'samples',
   needs: ['ifftPoints'],
-  borrows: true,
   params: {
     count: z
       .int()
@@ -63,6 +62,11 @@ export const cancellationCarriers = defineBlock({
       .max(10)
       .default(0.1)
       .meta({ description: "The most mean power that the tones may have, as a share of the data's" }),
+  },
+  scheme: {
+    name: 'Cancellation carriers',
+    rank: 8,
+    search: () => [[1, 2, 4, 8, 16].map((count) => ({ count }))],
   },
   create({ count, range, powerLimit }, context) {
     const { link, refuse } = context;

@@ -4,10 +4,12 @@
  *
  *     symbols.pipe(cpInsert(), filteredOfdm({ taps: 513, guard: 16 }))
  */
-import { type Batch, defineBlock, type Link, z } from '@ncflow/core';
+
 import { type Kernel, symbolsOf } from '@ncflow/core/internal';
+import { type Batch, defineBlock, type Link, z } from '@ncflow/core/kit';
 import { createFirFilter, spectralWindows } from '@ncflow/dsp';
 import { designBandPass } from './band-pass.js';
+import { sharesOf, widthOf } from './settings.js';
 
 const DEFAULT_BETA = 10;
 
@@ -78,6 +80,16 @@ export const filteredOfdm = defineBlock({
       .meta({
         description: `The Kaiser window's β: more gives a deeper stopband and a wider edge. By default, ${DEFAULT_BETA}`,
       }),
+  },
+  scheme: {
+    name: 'Filtered OFDM',
+    rank: 5,
+    search(link) {
+      const halves = sharesOf(link.fftSize, [1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4]);
+      return [{}, { guard: Math.ceil(widthOf(link) / 8) }].map((guard) =>
+        halves.map((half) => ({ taps: 2 * half + 1, ...guard })),
+      );
+    },
   },
   create({ window, ...given }, { link, refuse, warn }) {
     const { fftSize } = link;

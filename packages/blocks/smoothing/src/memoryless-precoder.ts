@@ -4,10 +4,11 @@
  *
  *     bits.pipe(mapper(), memorylessPrecoder({ order: 2 }), ifft(), cpInsert())
  */
-import { defineBlock, type Link } from '@ncflow/core';
+import { defineBlock, type Link } from '@ncflow/core/kit';
 import { type ComplexMatrix, columnsOf, fromColumns, memoize, orthonormalBasis } from '@ncflow/dsp';
 import { continuityOf, orderSchema } from './continuity.js';
 import { projectionKernel } from './projection.js';
+import { upTo } from './settings.js';
 
 const bothEnds = memoize((link: Link, order: number): ComplexMatrix[] => {
   const { end, starts } = continuityOf(link, order);
@@ -20,8 +21,12 @@ export const memorylessPrecoder = defineBlock({
     'Moves the points as little as will bring each symbol smoothly to zero at both ends. It goes before ifft.',
   input: 'subcarriers',
   output: 'subcarriers',
-  borrows: true,
   params: { order: orderSchema.default(4).meta({ description: 'N: how many derivatives are zero at each end' }) },
+  scheme: {
+    name: 'Memoryless precoder',
+    rank: 6,
+    search: () => [upTo(6).map((order) => ({ order }))],
+  },
   create({ order }, context) {
     const count = context.link.carriers.length;
     const highest = Math.floor((count - 3) / 2);

@@ -3,10 +3,12 @@
  *
  *     bits.pipe(mapper(), ncPrecoder({ order: 4 }), ifft(), cpInsert())
  */
-import { defineBlock } from '@ncflow/core';
+
 import { symbolsOf } from '@ncflow/core/internal';
+import { defineBlock } from '@ncflow/core/kit';
 import { checkOrder, continuityOf, orderSchema, productOperations } from './continuity.js';
 import { createPrecoding } from './precoding.js';
+import { upTo } from './settings.js';
 
 export const ncPrecoder = defineBlock({
   type: 'nc-precoder',
@@ -14,8 +16,12 @@ export const ncPrecoder = defineBlock({
     'NC-OFDM: moves the points as little as will join each symbol smoothly to the last. It goes before ifft.',
   input: 'subcarriers',
   output: 'subcarriers',
-  borrows: true,
   params: { order: orderSchema.default(4).meta({ description: 'N: how many derivatives are continuous' }) },
+  scheme: {
+    name: 'N-continuous precoder',
+    rank: 1,
+    search: () => [upTo(6).map((order) => ({ order }))],
+  },
   create({ order }, context) {
     checkOrder(order, 1, context);
     const continuity = continuityOf(context.link, order);
@@ -24,7 +30,7 @@ export const ncPrecoder = defineBlock({
       stream: { projection: continuity.starts },
       operations: 3 * productOperations(context.link.carriers.length, order),
       process(chunk) {
-        const data = context.outputBuffer('subcarriers', chunk.data.length);
+        const data = context.allocate('subcarriers', chunk.data.length);
         const points = symbolsOf(chunk.data, chunk);
         for (const [i, out] of symbolsOf(data, chunk).entries()) precode(points[i], chunk.firstSymbol + i, out);
         return { ...chunk, data };

@@ -4,8 +4,9 @@
  *
  *     samples.pipe(fftDemod(), equalizer(), ncRecovery({ iterations: 8 }), demapper())
  */
-import { type BlockContext, defineBlock, z } from '@ncflow/core';
+
 import { symbolsOf } from '@ncflow/core/internal';
+import { type BlockContext, defineBlock, z } from '@ncflow/core/kit';
 import { addScaled, type ComplexMatrix, createConstellation, multiplyAdd, multiplyAdjoint } from '@ncflow/dsp';
 import { createPilotGrid } from '@ncflow/link';
 import { checkOrder, continuityOf, orderSchema, productOperations } from './continuity.js';
@@ -36,7 +37,6 @@ export const ncRecovery = defineBlock({
     'Removes the distortion of nc-precoder, memoryless-precoder, null-precoder or a full-length td-smoother, by iterated decisions.',
   input: 'subcarriers',
   output: 'subcarriers',
-  borrows: true,
   params: {
     order: orderSchema
       .optional()
@@ -44,7 +44,7 @@ export const ncRecovery = defineBlock({
     iterations: z.int().min(1).max(1000).default(8).meta({ description: 'L_R: how many decisions are made in all' }),
   },
   create({ order, iterations }, context) {
-    const { link, outputBuffer } = context;
+    const { link, allocate } = context;
     const projection = projectionFor(order, context);
     const constellation = createConstellation(link.bitsPerPoint);
     const bits = new Uint8Array(link.bitsPerPoint * link.carriers.length);
@@ -70,7 +70,7 @@ export const ncRecovery = defineBlock({
       // Each round has a scaled sum and two products. Decisions are not counted.
       operations: iterations * (2 * count + 2 * productOperations(count, ranks.mean - 1)),
       process(chunk) {
-        const data = outputBuffer('subcarriers', chunk.data.length);
+        const data = allocate('subcarriers', chunk.data.length);
         const received = symbolsOf(chunk.data, chunk);
         for (const [i, estimate] of symbolsOf(data, chunk).entries()) {
           const symbol = chunk.firstSymbol + i;

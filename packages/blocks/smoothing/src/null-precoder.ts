@@ -4,9 +4,10 @@
  *
  *     bits.pipe(mapper(), nullPrecoder({ nulls: [-220.5, -220, 219, 219.5] }), ifft(), cpInsert())
  */
-import { defineBlock, type Link, z } from '@ncflow/core';
+import { defineBlock, type Link, z } from '@ncflow/core/kit';
 import { type ComplexMatrix, energyOf, fromColumns, memoize, orthonormalBasis } from '@ncflow/dsp';
 import { projectionKernel } from './projection.js';
+import { upTo } from './settings.js';
 import { adjacentChannel, toneSpectrum } from './sidelobes.js';
 
 const [DEFAULT_COUNT, MAX_COUNT] = [4, 32];
@@ -43,7 +44,6 @@ export const nullPrecoder = defineBlock({
     "Moves the points as little as will null each symbol's spectrum at chosen frequencies. It goes before ifft.",
   input: 'subcarriers',
   output: 'subcarriers',
-  borrows: true,
   params: {
     nulls: z
       .array(z.number())
@@ -60,6 +60,11 @@ export const nullPrecoder = defineBlock({
       .max(MAX_COUNT)
       .optional()
       .meta({ description: `Without nulls: how many to place on each side, best even. By default, ${DEFAULT_COUNT}` }),
+  },
+  scheme: {
+    name: 'Null precoder',
+    rank: 7,
+    search: () => [upTo(8, 1).map((count) => ({ count }))],
   },
   create({ nulls: given, count }, context) {
     const { link, refuse } = context;

@@ -4,11 +4,12 @@
  *
  *     symbols.pipe(cpInsert(), optimalSmoother({ length: 144, guard: 32 }))
  */
-import { defineBlock, type Link, z } from '@ncflow/core';
+import { defineBlock, type Link, z } from '@ncflow/core/kit';
 import { adjacentGapHz, delaySpreadSchema, profileSchema, resolveProfile, sampleProfile } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
 import { designTransition } from './optimal/design.js';
 import { MAX_RANK } from './optimal/solve.js';
+import { fullAndHalfCp, roomOf, sharesOf, upTo, widthOf } from './settings.js';
 import { transitionKernel } from './transition.js';
 
 const MAX_LENGTH = 2048;
@@ -52,7 +53,6 @@ export const optimalSmoother = defineBlock({
   input: 'samples',
   output: 'samples',
   needs: ['ifftPoints'],
-  borrows: true,
   params: {
     length: z
       .int()
@@ -88,6 +88,16 @@ export const optimalSmoother = defineBlock({
     regularization: z.number().positive().max(1e3).optional().meta({
       description: "μ: how much the transition's own energy counts. By default, the least that leaves the PAPR alone",
     }),
+  },
+  scheme: {
+    name: 'Optimal smoother',
+    rank: 3,
+    compare: fullAndHalfCp,
+    // A mask may bite close to the band, so it adds narrow guards.
+    search: (link, { hasMask }) =>
+      [{}, ...sharesOf(widthOf(link), hasMask ? [1 / 8, 1 / 16] : []).map((guard) => ({ guard }))].flatMap((guard) =>
+        sharesOf(roomOf(link), [0.5, 0.75, 1]).map((length) => upTo(14, 1).map((rank) => ({ length, ...guard, rank }))),
+      ),
   },
   create({ profile, delaySpreadNs, notches = [], ...given }, context) {
     const { link, warn } = context;

@@ -12,7 +12,7 @@ export function ranksOf(bases: readonly ComplexMatrix[]): { most: number; mean: 
 /** `bases` holds an orthonormal B for each symbol of the CP pattern. */
 export function projectionKernel(
   bases: readonly ComplexMatrix[],
-  { link, outputBuffer }: BlockContext,
+  { link, allocate }: BlockContext,
 ): Kernel<'subcarriers'> {
   const { most, mean } = ranksOf(bases);
   const weights = new Float64Array(2 * most);
@@ -20,7 +20,7 @@ export function projectionKernel(
     stream: { projection: bases, isMemoryless: true },
     operations: 8 * link.carriers.length * mean,
     process(chunk) {
-      const data = outputBuffer('subcarriers', chunk.data.length);
+      const data = allocate('subcarriers', chunk.data.length);
       data.set(chunk.data);
       for (const [i, points] of symbolsOf(data, chunk).entries()) {
         const basis = bases[(chunk.firstSymbol + i) % bases.length];

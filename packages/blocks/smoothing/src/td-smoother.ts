@@ -8,11 +8,13 @@
  *
  *     symbols.pipe(cpInsert(), tdSmoother({ order: 4, length: 144 }))
  */
-import { type BlockContext, defineBlock, z } from '@ncflow/core';
+
 import type { Kernel } from '@ncflow/core/internal';
+import { type BlockContext, defineBlock, z } from '@ncflow/core/kit';
 import { type ComplexMatrix, fadeWindows } from '@ncflow/dsp';
 import { checkOrder, continuityOf, orderSchema, productOperations } from './continuity.js';
 import { createPrecoding } from './precoding.js';
+import { roomOf, sharesOf, shortestCp, upTo } from './settings.js';
 import { basisSignals, type Fade, fadedSignals, peakPowerDb } from './smooth-signal.js';
 import { addShapes, transitionKernel } from './transition.js';
 
@@ -25,7 +27,6 @@ export const tdSmoother = defineBlock({
   input: 'samples',
   output: 'samples',
   needs: ['ifftPoints'],
-  borrows: true,
   params: {
     order: orderSchema.default(4).meta({ description: 'N: how many derivatives are continuous' }),
     length: z
@@ -39,6 +40,12 @@ export const tdSmoother = defineBlock({
     paperMatrix: z.boolean().default(false).meta({
       description: "Use the paper's P_f, which drops the window's derivatives and so is not N-continuous",
     }),
+  },
+  scheme: {
+    name: 'N-continuous smoother',
+    rank: 2,
+    compare: (link) => [{ length: 'full' as const }, { length: shortestCp(link) }],
+    search: (link) => sharesOf(roomOf(link), [0.5, 1]).map((length) => upTo(8).map((order) => ({ order, length }))),
   },
   create({ order, length, ...fading }, context) {
     if (length === 'full') return fullLength(order, context);

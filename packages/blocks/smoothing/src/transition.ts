@@ -17,9 +17,9 @@ export function addShapes(
   chunk: Chunk<'samples'>,
   shapes: ComplexMatrix,
   weigh: (points: Float64Array, symbol: number) => Float64Array,
-  { link, outputBuffer }: BlockContext,
+  { link, allocate }: BlockContext,
 ): Batch<'samples'> {
-  const data = outputBuffer('samples', chunk.data.length);
+  const data = allocate('samples', chunk.data.length);
   data.set(chunk.data);
   const points = symbolsOf(chunk.tags.ifftPoints as Float64Array, chunk);
   for (const [i, symbol] of symbolsOf(data, chunk, link).entries()) {

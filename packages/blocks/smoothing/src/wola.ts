@@ -4,9 +4,11 @@
  *
  *     symbols.pipe(cpInsert(), wola({ length: 72 }))
  */
-import { defineBlock, z } from '@ncflow/core';
+
 import { symbolsOf } from '@ncflow/core/internal';
+import { defineBlock, z } from '@ncflow/core/kit';
 import { fade, fadeWindows } from '@ncflow/dsp';
+import { fullAndHalfCp, roomOf, sharesOf, upTo } from './settings.js';
 
 export const wola = defineBlock({
   type: 'wola',
@@ -15,7 +17,6 @@ export const wola = defineBlock({
   output: 'samples',
   // The tag is not read, but vouches that the symbols are still cyclic.
   needs: ['ifftPoints'],
-  borrows: true,
   params: {
     length: z
       .int()
@@ -24,7 +25,19 @@ export const wola = defineBlock({
       .meta({ description: 'L: how long the cross-fade is. By default, the shortest CP', unit: 'samples' }),
     window: z.enum(fadeWindows).default('hann').meta({ description: 'g: how the earlier symbol fades out' }),
   },
-  create({ length: given, window }, { link, outputBuffer, refuse }) {
+  scheme: {
+    name: 'Cross-fade (WOLA)',
+    rank: 4,
+    compare: fullAndHalfCp,
+    search(link) {
+      const lengths = sharesOf(
+        roomOf(link),
+        upTo(16, 1).map((step) => step / 16),
+      );
+      return (['hann', 'blackman'] as const).map((window) => lengths.map((length) => ({ length, window })));
+    },
+  },
+  create({ length: given, window }, { link, allocate, refuse }) {
     const { fftSize } = link;
     const length = given ?? Math.min(...link.cpPattern);
     if (length < 2) refuse(`a CP of ${length} has no room for a cross-fade. Lengthen it, or give a length.`, 'length');
@@ -38,7 +51,7 @@ export const wola = defineBlock({
     return {
       operations: 2 * length,
       process(chunk) {
-        const data = outputBuffer('samples', chunk.data.length);
+        const data = allocate('samples', chunk.data.length);
         data.set(chunk.data);
         const plain = symbolsOf(chunk.data, chunk, link);
         for (const [i, symbol] of symbolsOf(data, chunk, link).entries()) {

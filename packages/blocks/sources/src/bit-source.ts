@@ -3,8 +3,9 @@
  *
  *     bitSource({ link: 'paper', symbols: 10_000, seed: 7 }).pipe(mapper(), …)
  */
-import { defineBlock, z } from '@ncflow/core';
+
 import { symbolsPerChunk } from '@ncflow/core/internal';
+import { defineBlock, z } from '@ncflow/core/kit';
 import { fillBits } from '@ncflow/dsp';
 
 export const bitSource = defineBlock({
@@ -15,13 +16,13 @@ export const bitSource = defineBlock({
   params: {
     symbols: z.int().min(1).max(1e12).default(1000).meta({ description: 'How many OFDM symbols to fill' }),
   },
-  create: ({ symbols }, { link, random, tagBuffer }) => ({
+  create: ({ symbols }, { link, random, allocate }) => ({
     symbolCount: symbols,
     *batches() {
       const step = symbolsPerChunk(link);
       for (let firstSymbol = 0; firstSymbol < symbols; firstSymbol += step) {
         const symbolCount = Math.min(step, symbols - firstSymbol);
-        const bits = tagBuffer('bits', symbolCount * link.bitsPerSymbol);
+        const bits = allocate('bits', symbolCount * link.bitsPerSymbol);
         // Symbol by symbol, so that the bits do not depend on the size of a chunk.
         fillBits(random, bits, link.bitsPerSymbol);
         yield { data: bits, symbolCount, tags: { bits } };

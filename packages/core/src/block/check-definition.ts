@@ -21,7 +21,14 @@ const definitionSchema = z
     needs: z.array(z.string()).optional(),
     provides: z.array(z.string()).optional(),
     keepsWaveform: z.boolean().optional(),
-    borrows: z.boolean().optional(),
+    scheme: z
+      .strictObject({
+        name: z.string().min(1),
+        rank: z.number().optional(),
+        compare: method.optional(),
+        search: method.optional(),
+      })
+      .optional(),
     create: method,
     merge: method.optional(),
     result: method.optional(),

@@ -5,6 +5,7 @@ import { z } from 'zod';
 import type { Chunk, Kind } from '../stream/chunk.js';
 import { checkDefinition } from './check-definition.js';
 import type {
+  Block,
   Definition,
   Params,
   ProcessorDefinition,
@@ -14,15 +15,6 @@ import type {
   SourceDefinition,
 } from './definition.js';
 import { toOperator } from './operator.js';
-
-/** What `defineBlock` returns: a function that makes the operator, and that a flowgraph can name by its type. */
-export interface Block {
-  readonly type: string;
-  /** @internal */
-  readonly definition: Definition;
-  /** @internal */
-  readonly schema: z.ZodObject;
-}
 
 type None = Record<never, never>;
 type Given<S extends Shape> = keyof S extends never ? None : z.input<z.ZodObject<S>>;
@@ -73,5 +65,3 @@ export function defineBlock(given: object): Block {
   const block: Block = Object.assign(make, { type: definition.type, definition, schema });
   return block;
 }
-
-export const isBlock = (value: unknown): value is Block => typeof value === 'function' && 'definition' in value;

@@ -1,9 +1,8 @@
 import type { ComplexMatrix, Random } from '@ncflow/dsp';
 import type { Link } from '@ncflow/link';
 import type { z } from 'zod';
-import type { Allocate } from '../runtime/buffers.js';
 import type { Run } from '../runtime/run.js';
-import type { Batch, Chunk, Kind, Stream, TagName } from '../stream/chunk.js';
+import type { Allocate, Batch, Chunk, Kind, Stream, TagName } from '../stream/chunk.js';
 import type { Chart, Figure } from './chart.js';
 
 export type Shape = z.ZodRawShape;
@@ -22,14 +21,12 @@ export interface BlockContext {
   /** Stops with an error that the user can mend, naming the parameter at fault if there is one. */
   refuse(message: string, parameter?: string): never;
   warn(message: string): void;
+  /** An array for the block to fill and return, as its data or as a tag. It may hold anything. */
+  readonly allocate: Allocate;
   /** @internal */
   readonly run: Run;
   /** @internal Registers what to undo when the block's subscription ends. */
   onEnd(undo: () => void): void;
-  /** @internal An array to fill and return, with any contents. It may be the last one again: see `borrows`. */
-  readonly outputBuffer: Allocate;
-  /** @internal The same for an array that rides on as a tag, and so may be seen by any later block. */
-  readonly tagBuffer: Allocate;
 }
 
 /** Inputs beside the main one, `in`. The kernel gets from each the symbols that match the main chunk's. */
@@ -60,6 +57,8 @@ export interface ProcessorKernel<In extends Kind, Out extends Kind, Sides extend
   readonly stream?: StreamChanges;
   /** Its cost: the real multiplications that it makes for each symbol. */
   readonly operations?: number;
+  /** @internal It passes its input on as it is. */
+  readonly isIdle?: boolean;
   /** @internal For export. */
   readonly transition?: Transition;
   process(chunk: Chunk<In>, sides: SideChunks<Sides>): Emitted<Out>;
@@ -82,12 +81,58 @@ export interface SinkKernel<In extends Kind, Tally, Sides extends SideInputs> {
   discard?(): void;
 }
 
+/**
+ * Marks a block as a way to shape the spectrum, for `compare`, `design`, the demos and the studio. Its `input` is its
+ * place: subcarriers come before the IFFT, symbols after it, and samples after the CP.
+ */
+export interface Scheme<S extends Shape = Shape> {
+  /** What charts and tables call it. */
+  readonly name: string;
+  /** Lower ranks are listed first, and those with none last. */
+  readonly rank?: number;
+  /** The settings that `compare` shows. By default, its defaults. */
+  compare?(link: Link): readonly Partial<z.input<z.ZodObject<S>>>[];
+  /** The settings that `design` tries: lists in which each costs more than the last, and leaks less. */
+  search?(link: Link, goal: { readonly hasMask: boolean }): readonly (readonly Partial<z.input<z.ZodObject<S>>>[])[];
+}
+
+/** What `defineBlock` returns: a function that makes the operator, and that a flowgraph can name by its type. */
+export interface Block {
+  readonly type: string;
+  /** @internal */
+  readonly definition: Definition;
+  /** @internal */
+  readonly schema: z.ZodObject;
+}
+
+export const isBlock = (value: unknown): value is Block => typeof value === 'function' && 'definition' in value;
+
+/** One use of a block, with its parameters as they were given. */
+export interface Step {
+  readonly id: string;
+  readonly block: Block;
+  readonly params: Params;
+  /** The id that feeds each connected port. */
+  readonly inputs: Readonly<Record<string, string>>;
+}
+
+/** The inside of a block that is made of blocks. The names of its input ports stand for what comes in on them. */
+export interface Parts {
+  /** Each comes after those that feed it. */
+  readonly steps: readonly Step[];
+  readonly output?: string;
+}
+
 interface Common<S extends Shape> {
   /** The name in JSON: lower case, with dashes. */
   readonly type: string;
   readonly description: string;
   /** A zod schema for each parameter. Give its `description` and `unit` with `.meta()`. */
   readonly params?: S;
+  /** @internal It came through `kit.ts`. */
+  readonly isBuiltIn?: boolean;
+  /** @internal What it is made of, if it is made of blocks. `find` knows the flowgraph's blocks by type. */
+  parts?(params: Params<S>, find: (type: string) => Block): Parts;
 }
 
 interface Consumer<In extends Kind, Sides extends SideInputs> {
@@ -95,13 +140,6 @@ interface Consumer<In extends Kind, Sides extends SideInputs> {
   readonly sideInputs?: Sides;
   /** Tags that must come with the input. */
   readonly needs?: readonly TagName[];
-  /**
-   * @internal The kernel neither keeps nor passes on its input's `data`, and is done with it on return.
-   * The block before may then fill the same `outputBuffer` again, since no user's code can see it.
-   * False says that the data goes on as a tag. Either way, the kernel keeps no part of a chunk, tags included.
-   * A block that does not state it, as users' blocks do not, may keep anything, and its output is checked for NaN.
-   */
-  readonly borrows?: boolean;
 }
 
 interface Producer {
@@ -129,6 +167,7 @@ export interface ProcessorDefinition<
   readonly output: Out;
   /** It leaves the waveform as it is, so the tag `ifftPoints` still holds after it. */
   readonly keepsWaveform?: boolean;
+  readonly scheme?: Scheme<S>;
   create(params: Params<S>, context: BlockContext): ProcessorKernel<In, Out extends Kind ? Out : In, Sides>;
 }
 

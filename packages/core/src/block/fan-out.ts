@@ -1,4 +1,5 @@
 import { connect, forkJoin, type Observable, type ObservedValueOf, type OperatorFunction } from 'rxjs';
+import { exposedLike, unexposed } from '../runtime/buffers.js';
 import { withRecipe } from './recipe.js';
 
 type Branches<In> = Record<string, (input: Observable<In>) => Observable<unknown>>;
@@ -13,7 +14,9 @@ export function fanOut<In, B extends Branches<never>>(branches: B & Branches<In>
   const feed = (input: Observable<In>): Record<string, Observable<unknown>> =>
     Object.fromEntries(Object.entries<Branches<In>[string]>(branches).map(([name, branch]) => [name, branch(input)]));
   return (input) => {
-    const results = input.pipe(connect((shared) => forkJoin(feed(shared)))) as Observable<Results<B>>;
+    const results = unexposed(input).pipe(
+      connect((shared) => forkJoin(feed(exposedLike(input, shared)))),
+    ) as Observable<Results<B>>;
     return withRecipe(results, { branches: feed(input) });
   };
 }

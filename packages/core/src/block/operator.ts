@@ -2,12 +2,13 @@ import type { LinkSpec } from '@ncflow/link';
 import { createLink } from '@ncflow/link';
 import { parseParams, refuse } from '@ncflow/validation';
 import { concatMap, isObservable, type Observable, type OperatorFunction, take } from 'rxjs';
+import { exposed, unexposed } from '../runtime/buffers.js';
 import { runProcessor } from '../runtime/processor.js';
 import { createRun, seedSchema } from '../runtime/run.js';
 import { runSink, type SinkOutcome, sinkResult } from '../runtime/sink.js';
 import { runSource } from '../runtime/source.js';
 import type { Chunk } from '../stream/chunk.js';
-import type { Block } from './define-block.js';
+import type { Block } from './definition.js';
 import {
   inputPorts,
   isSink,
@@ -19,19 +20,13 @@ import {
 } from './definition.js';
 import { withRecipe } from './recipe.js';
 
-/**
- * For each block's output, a twin that reuses its buffer. Only a block that `borrows` and is piped directly
- * after it can find the twin: any other operator in between makes a new Observable, which has none.
- */
-const lendingTwins = new WeakMap<Observable<Chunk>, Observable<Chunk>>();
-
 function toSource(block: Block, definition: SourceDefinition, options: Params): Observable<Chunk> {
   const { link: spec, seed: givenSeed, ...rest } = options;
   const link = spec === undefined && definition.output === 'samples' ? undefined : createLink(spec as LinkSpec);
   const seed = parseParams(seedSchema, givenSeed, ['seed']);
   const params = parseParams(block.schema, rest);
   const chunks = runSource(definition, params, () => ({ link, run: createRun({ seed }) }));
-  return withRecipe(chunks, { block, params: rest, inputs: {}, start: { link, seed } });
+  return withRecipe(exposed(chunks), { block, params: rest, inputs: {}, start: { link, seed } });
 }
 
 function toConsumer(
@@ -47,10 +42,9 @@ function toConsumer(
     delete rest[name];
   }
   const params = parseParams(block.schema, rest);
-  const borrows = definition.borrows && Object.keys(sides).length === 0;
 
   return (input) => {
-    const inputs = { in: (borrows && lendingTwins.get(input)) || input, ...sides };
+    const inputs = { in: unexposed(input), ...sides };
     const recipe = { block, params: rest, inputs: { in: input, ...sides } };
     if (isSink(definition)) {
       const conclude = async ({ tally, stream, commit }: SinkOutcome): Promise<unknown> => {
@@ -60,9 +54,7 @@ function toConsumer(
       };
       return withRecipe(runSink(definition, params, inputs).pipe(concatMap(conclude), take(1)), recipe);
     }
-    const output = runProcessor(definition, params, inputs);
-    lendingTwins.set(output, runProcessor(definition, params, inputs, { lends: true }));
-    return withRecipe(output, recipe);
+    return withRecipe(exposed(runProcessor(definition, params, inputs)), recipe);
   };
 }
 

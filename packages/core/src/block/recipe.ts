@@ -1,7 +1,6 @@
 import type { Link } from '@ncflow/link';
 import type { Observable } from 'rxjs';
-import type { Block } from './define-block.js';
-import type { Params } from './definition.js';
+import type { Block, Params } from './definition.js';
 
 /** How an Observable was made, so that a pipe of blocks can be read back as a flowgraph. */
 export type Recipe =

@@ -2,6 +2,7 @@ import { InputError } from '@ncflow/validation';
 import { map, Observable } from 'rxjs';
 import { type Chunk, sliceSymbols } from '../stream/chunk.js';
 import { originOf } from '../stream/origin.js';
+import { keep } from './buffers.js';
 
 export type Inputs = Readonly<Record<string, Observable<Chunk>>>;
 /** One chunk for each connected port, all of the same symbols. */
@@ -37,6 +38,7 @@ class Queue {
   }
 
   push(chunk: Chunk): void {
+    keep(chunk);
     this.chunks.push(chunk);
     this.latest = chunk;
     this.isFramed ||= chunk.symbolCount > 0;

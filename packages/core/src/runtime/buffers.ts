@@ -1,36 +1,78 @@
-import type { Subscription } from 'rxjs';
-import type { Data, Kind } from '../stream/chunk.js';
+/**
+ * Touching new pages costs more than most blocks' arithmetic, so a block's arrays are filled again once the blocks after
+ * it have returned. Whatever may hold a chunk for longer gets it through `keep`, and it then never changes: users' code,
+ * a queue, a slow sink, or a block that holds symbols back.
+ */
+import { type Observable, type Subscription, tap } from 'rxjs';
+import type { Allocate, Chunk } from '../stream/chunk.js';
 
-/** An array to fill, with any contents. */
-export type Allocate = <K extends Kind>(kind: K, length: number) => Data<K>;
+/** For each buffer that may be filled again, the free ones of the block that it belongs to. */
+const homes = new WeakMap<ArrayBufferLike, Set<ArrayBufferLike>>();
 
-const arrayFor = (kind: Kind): Uint8ArrayConstructor | Float64ArrayConstructor =>
-  kind === 'bits' ? Uint8Array : Float64Array;
-
-export const allocateFresh: Allocate = (kind, length) => new (arrayFor(kind))(length) as never;
-
-/** Memory from kernels that have ended. Touching new pages costs more than most blocks' arithmetic. */
-const spare: ArrayBuffer[] = [];
+/** Memory from kernels that have ended. */
+const spare = new Set<ArrayBufferLike>();
 const [MAX_SPARES, MAX_SPARE_BYTES] = [64, 2 ** 20];
+/** A block whose output varies in size must not gather a buffer of each. */
+const MAX_FREE = 8;
 
-function takeSpare(bytes: number): ArrayBuffer {
-  const index = spare.findIndex(({ byteLength }) => byteLength >= bytes && byteLength <= 2 * bytes);
-  return index < 0 ? new ArrayBuffer(bytes) : spare.splice(index, 1)[0];
+function forEachBuffer({ data, tags }: Chunk, visit: (buffer: ArrayBufferLike) => void): void {
+  visit(data.buffer);
+  for (const tag of Object.values(tags)) if (ArrayBuffer.isView(tag)) visit(tag.buffer);
 }
 
-/** Gives the same memory each time, until the subscription ends. */
-export function reusingAllocator(lifetime: Subscription): Allocate {
-  let memory = new ArrayBuffer(0);
-  // Later blocks may still be reading it when this one ends, but not once the call stack has unwound.
-  lifetime.add(() =>
-    queueMicrotask(() => {
-      if (memory.byteLength > 0 && memory.byteLength <= MAX_SPARE_BYTES) spare.push(memory);
-      if (spare.length > MAX_SPARES) spare.shift();
-    }),
-  );
-  return (kind, length) => {
-    const array = arrayFor(kind) as Float64ArrayConstructor;
-    if (memory.byteLength < length * array.BYTES_PER_ELEMENT) memory = takeSpare(length * array.BYTES_PER_ELEMENT);
-    return new array(memory, 0, length) as never;
+export const keep = (chunk: Chunk): void => forEachBuffer(chunk, (buffer) => homes.delete(buffer));
+
+function takeFrom(buffers: Set<ArrayBufferLike>, bytes: number): ArrayBufferLike | undefined {
+  for (const buffer of buffers)
+    if (buffer.byteLength >= bytes && buffer.byteLength <= 2 * bytes && buffers.delete(buffer)) return buffer;
+  return undefined;
+}
+
+function addTo(buffers: Set<ArrayBufferLike>, buffer: ArrayBufferLike, most: number): void {
+  if (buffers.add(buffer).size > most) buffers.delete(buffers.values().next().value as ArrayBufferLike);
+}
+
+export interface Pool {
+  readonly allocate: Allocate;
+  /** Takes back the block's own arrays from a chunk that it has sent. */
+  reclaim(chunk: Chunk): void;
+}
+
+const arrayFor = (kind: string): Float64ArrayConstructor => (kind === 'bits' ? Uint8Array : Float64Array) as never;
+
+/** Users' blocks may keep what they return, too. */
+export const freshArrays: Pool = { allocate: (kind, length) => new (arrayFor(kind))(length) as never, reclaim() {} };
+
+export function createPool(lifetime: Subscription): Pool {
+  const free = new Set<ArrayBufferLike>();
+  lifetime.add(() => {
+    for (const buffer of free) if (buffer.byteLength <= MAX_SPARE_BYTES) addTo(spare, buffer, MAX_SPARES);
+    free.clear();
+  });
+  return {
+    allocate(kind, length) {
+      const array = arrayFor(kind);
+      const bytes = length * array.BYTES_PER_ELEMENT;
+      const buffer = takeFrom(free, bytes) ?? takeFrom(spare, bytes) ?? new ArrayBuffer(bytes);
+      homes.set(buffer, free);
+      return new array(buffer, 0, length) as never;
+    },
+    reclaim: (chunk) => forEachBuffer(chunk, (buffer) => homes.get(buffer) === free && addTo(free, buffer, MAX_FREE)),
   };
 }
+
+const hidden = new WeakMap<Observable<unknown>, Observable<unknown>>();
+
+/** The chunks as users' operators may have them. A block that is piped straight after finds them `unexposed`. */
+export function exposed(chunks: Observable<Chunk>): Observable<Chunk> {
+  const kept = chunks.pipe(tap(keep));
+  hidden.set(kept, chunks);
+  return kept;
+}
+
+/** Exposes what was made from `unexposed(original)`, if that was hidden. */
+export const exposedLike = <Value>(original: Observable<Value>, values: Observable<Value>): Observable<Value> =>
+  hidden.has(original) ? (exposed(values as Observable<Chunk>) as Observable<Value>) : values;
+
+export const unexposed = <Value>(values: Observable<Value>): Observable<Value> =>
+  (hidden.get(values) as Observable<Value>) ?? values;

@@ -14,7 +14,7 @@ import {
 } from '../block/definition.js';
 import type { Stream } from '../stream/chunk.js';
 import { originOf, withOrigin } from '../stream/origin.js';
-import { allocateFresh, reusingAllocator } from './buffers.js';
+import { freshArrays, type Pool } from './buffers.js';
 import { Pacer } from './pacer.js';
 import type { Run } from './run.js';
 
@@ -23,10 +23,6 @@ export interface Wiring {
   readonly id?: string;
   /** Which block of its type this is, in the order in which chunks reach them. It picks the random numbers. */
   readonly ordinal?: number;
-  /** Every block that takes its output `borrows` it. */
-  readonly lends?: boolean;
-  /** Every block from here to the sinks is built in, and done with a chunk on return. */
-  readonly isSealed?: boolean;
 }
 
 /** In a pipe, blocks count themselves off as their first chunk arrives: the order that a flowgraph gives them. */
@@ -48,8 +44,9 @@ export const warnOf = (context: BlockContext, problem: Problem): void =>
 export function openContext(
   { type }: Definition,
   { in: stream, ...sides }: Readonly<Record<string, Stream>>,
-  { id = type, ordinal, lends, isSealed }: Wiring,
+  { id = type, ordinal }: Wiring,
   lifetime: Subscription,
+  { allocate }: Pool = freshArrays,
 ): BlockContext {
   const { run } = originOf(stream);
   const randomKey = claimRandomKey(run, type, ordinal, lifetime);
@@ -68,8 +65,7 @@ export function openContext(
     refuse: (message, parameter) => (parameter ? refuse(message, parameter) : refuse(message)),
     warn: (message) => run.warn({ block: id, message }),
     onEnd: (undo) => lifetime.add(undo),
-    outputBuffer: lends || isSealed ? reusingAllocator(lifetime) : allocateFresh,
-    tagBuffer: isSealed ? reusingAllocator(lifetime) : allocateFresh,
+    allocate,
   };
   blockIds.set(context, id);
   return context;

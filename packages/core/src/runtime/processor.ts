@@ -5,6 +5,7 @@ import { checkInput } from '../block/ports.js';
 import type { Batch, Chunk } from '../stream/chunk.js';
 import { createStamper } from '../stream/stamp.js';
 import { type Aligned, align, type Inputs } from './align.js';
+import { createPool, freshArrays, keep, type Pool } from './buffers.js';
 import { createKernel, openContext, outputStream, type Wiring } from './context.js';
 
 /** Checks a block's first chunks against its ports, and gives the context to start its kernel with. */
@@ -13,6 +14,7 @@ export function admit(
   first: Aligned,
   wiring: Wiring,
   lifetime: Subscription,
+  pool?: Pool,
 ): BlockContext {
   for (const [port, chunk] of Object.entries(first)) {
     if (!chunk?.stream)
@@ -20,7 +22,7 @@ export function admit(
     checkInput(definition, port, chunk.stream);
   }
   const streams = Object.entries(first).map(([port, { stream }]) => [port, stream]);
-  return openContext(definition, Object.fromEntries(streams), wiring, lifetime);
+  return openContext(definition, Object.fromEntries(streams), wiring, lifetime, pool);
 }
 
 function refuseAsync(work: Promise<unknown>): never {
@@ -40,16 +42,30 @@ export function runProcessor(
     let running: ReturnType<typeof start> | undefined;
 
     function start(first: Aligned): { process(chunks: Aligned): void; flush(): void } {
-      const context = admit(definition, first, wiring, subscriber);
+      const { isBuiltIn = false } = definition;
+      const pool = isBuiltIn ? createPool(subscriber) : freshArrays;
+      const context = admit(definition, first, wiring, subscriber, pool);
       const kernel = createKernel(definition, params, context);
       const stream = outputStream(definition, context.stream, kernel.stream);
-      const stamp = createStamper(stream, first.in.firstSymbol, definition.borrows !== undefined);
-      const emit = (emitted: Batch | readonly Batch[] | undefined): void => {
+      const stamp = createStamper(stream, first.in.firstSymbol, isBuiltIn);
+      let sentUpTo = 0;
+      function emit(emitted: Batch | readonly Batch[] | undefined): void {
         if (emitted instanceof Promise) refuseAsync(emitted);
         else if (Array.isArray(emitted)) emitted.forEach(emit);
-        else if (emitted) subscriber.next(stamp(emitted as Batch));
+        else if (emitted) {
+          const chunk = stamp(emitted as Batch);
+          sentUpTo = chunk.firstSymbol + chunk.symbolCount;
+          subscriber.next(chunk);
+          pool.reclaim(chunk);
+        }
+      }
+      return {
+        process(chunks) {
+          emit(kernel.process(chunks.in, chunks));
+          if (!isBuiltIn || sentUpTo < chunks.in.firstSymbol + chunks.in.symbolCount) keep(chunks.in);
+        },
+        flush: () => emit(kernel.flush?.()),
       };
-      return { process: (chunks) => emit(kernel.process(chunks.in, chunks)), flush: () => emit(kernel.flush?.()) };
     }
 
     const guarded =

@@ -5,6 +5,7 @@ import type { Params, SideInputs, SinkDefinition, SinkKernel } from '../block/de
 import type { Kind, Stream } from '../stream/chunk.js';
 import { originOf } from '../stream/origin.js';
 import { type Aligned, align, type Inputs } from './align.js';
+import { keep } from './buffers.js';
 import { createKernel, type Wiring } from './context.js';
 import { admit } from './processor.js';
 
@@ -39,6 +40,7 @@ export function runSink(
       }
       const process = (): unknown => (subscriber.closed ? undefined : kernel?.process(chunks.in, chunks));
       const work = backlog ? backlog.then(process) : process();
+      if (!definition.isBuiltIn || work instanceof Promise) keep(chunks.in);
       if (!(work instanceof Promise)) return;
       backlog = work.catch(fail);
       for (const chunk of Object.values(chunks)) originOf(chunk.stream).pacer.hold(backlog);

@@ -5,6 +5,7 @@ import type { Params, SourceDefinition } from '../block/definition.js';
 import type { Chunk } from '../stream/chunk.js';
 import { originOf } from '../stream/origin.js';
 import { createStamper } from '../stream/stamp.js';
+import { createPool, freshArrays } from './buffers.js';
 import { createKernel, openContext, outputStream, sourceStream, type Wiring } from './context.js';
 import type { Run } from './run.js';
 
@@ -19,7 +20,8 @@ export function runSource(
 ): Observable<Chunk> {
   async function pump(subscriber: Subscriber<Chunk>): Promise<void> {
     const { link, run } = start();
-    const context = openContext(definition, { in: sourceStream(definition, link, run) }, wiring, subscriber);
+    const pool = definition.isBuiltIn ? createPool(subscriber) : freshArrays;
+    const context = openContext(definition, { in: sourceStream(definition, link, run) }, wiring, subscriber, pool);
     const kernel = createKernel(definition, params, context);
     const stream = outputStream(definition, context.stream, kernel.stream);
     const { pacer } = originOf(stream);
@@ -28,14 +30,16 @@ export function runSource(
     // Nothing is sent before the first await, so every branch of a fan-out has subscribed by then.
     for await (const batch of kernel.batches()) {
       if (subscriber.closed) return;
-      subscriber.next(stamp(batch));
+      const chunk = stamp(batch);
+      subscriber.next(chunk);
+      pool.reclaim(chunk);
       isEmpty = false;
       await pacer.ready();
       if (subscriber.closed) return;
       if (run.isCutShort) break;
     }
     // Blocks learn their stream from their first chunk, so even an empty source sends one.
-    if (isEmpty) subscriber.next(stamp({ data: context.outputBuffer(stream.kind, 0), symbolCount: 0 }));
+    if (isEmpty) subscriber.next(stamp({ data: context.allocate(stream.kind, 0), symbolCount: 0 }));
     subscriber.complete();
   }
   return new Observable((subscriber) => {

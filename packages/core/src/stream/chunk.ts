@@ -13,6 +13,9 @@ export type Kind = 'bits' | 'subcarriers' | 'symbols' | 'samples';
 /** Complex values are interleaved: re, im, re, im… */
 export type Data<K extends Kind> = K extends 'bits' ? Uint8Array : Float64Array;
 
+/** An array for the block to fill and return. It may hold anything. */
+export type Allocate = <K extends Kind>(kind: K, length: number) => Data<K>;
+
 /** What later blocks need to know of a chunk's symbols. Each array holds equally much for every symbol. */
 export interface Tags {
   /** The bits that were sent. */

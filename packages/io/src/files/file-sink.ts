@@ -3,7 +3,7 @@
  *
  *     points.pipe(demapper(), fileSink({ path: 'received.jpg' }))
  */
-import { defineBlock } from '@ncflow/core';
+import { defineBlock } from '@ncflow/core/kit';
 import { AtomicFile } from './atomic-file.js';
 import { claimFile, pathSchema } from './claim-file.js';
 

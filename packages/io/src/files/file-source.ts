@@ -5,8 +5,8 @@
  *     fileSource({ link: 'paper', path: 'photo.jpg' }).pipe(mapper(), …)
  */
 import { statSync } from 'node:fs';
-import { defineBlock } from '@ncflow/core';
 import { symbolsPerChunk } from '@ncflow/core/internal';
+import { defineBlock } from '@ncflow/core/kit';
 import { fillBits } from '@ncflow/dsp';
 import { claimFile, pathSchema } from './claim-file.js';
 import { readPieces } from './read-pieces.js';

@@ -3,8 +3,9 @@
  *
  *     samples.pipe(iqSink({ path: 'waveform.sigmf-meta', datatype: 'ci16_le' }))
  */
-import { createLink, defineBlock, type Link, type Stream, z } from '@ncflow/core';
+
 import { warnOf } from '@ncflow/core/internal';
+import { createLink, defineBlock, type Link, type Stream, z } from '@ncflow/core/kit';
 import { diagnosed, refuse } from '@ncflow/validation';
 import { pathSchema } from '../files/claim-file.js';
 import { encode } from './codec.js';
@@ -87,8 +88,9 @@ export const iqSink = defineBlock({
         samples += data.length / 2;
         tailSamples = symbolCount > 0 ? 0 : tailSamples + data.length / 2;
         peak = Math.max(peak, peakOf(data));
-        waiting.push(data);
-        return scale !== undefined || samples >= PREVIEW_SAMPLES ? writeWaiting() : undefined;
+        const isDue = scale !== undefined || samples >= PREVIEW_SAMPLES;
+        waiting.push(isDue ? data : data.slice());
+        return isDue ? writeWaiting() : undefined;
       },
       async flush() {
         const used = await writeWaiting();

@@ -3,8 +3,9 @@
  *
  *     iqSource({ path: 'capture.sigmf-meta' }).pipe(psdSink())
  */
-import { type Batch, type BlockContext, defineBlock, InputError, type Link, z } from '@ncflow/core';
+
 import { warnOf } from '@ncflow/core/internal';
+import { type Batch, type BlockContext, defineBlock, InputError, type Link, z } from '@ncflow/core/kit';
 import { diagnosed, refuse } from '@ncflow/validation';
 import { claimFile, pathSchema } from '../files/claim-file.js';
 import { claimStandard, STANDARD_INPUT } from '../files/standard-streams.js';
