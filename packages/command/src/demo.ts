@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
-import { writeReport } from '@ncflow/report';
-import type { Report } from '@ncflow/report/internal';
-import { checkReport, tableToText } from '@ncflow/report/internal';
+import type { Report } from '@ncflow/report';
+import { tableToText } from '@ncflow/report/internal';
 import { Command, Option } from 'commander';
+import { print } from './output.js';
+import { checkDestination, present } from './present.js';
 import { parseNumber, parseValues } from './values.js';
 
 /** The options that both demos take. */
@@ -29,11 +30,15 @@ export function demoCommand(name: string, description: string, defaults: { order
     .option('--symbols <n>', 'OFDM symbols for each curve or point', parseNumber, defaults.symbols)
     .option('--seed <n>', 'picks the random numbers', parseNumber, 1)
     .option('--out <dir>', 'where the report goes', `out/${name}`)
-    .hook('preAction', (command) => checkReport({ title: name, sections: [] }, command.opts().out));
+    .hook('preAction', (command) => checkDestination(command.opts(), [], []));
 }
 
 /** Prints a report's tables, writes it, and says where it is. */
-export async function showReport(report: Report, directory: string): Promise<void> {
-  for (const { heading, table } of report.sections) if (table) console.log(`\n${heading}\n\n${tableToText(table)}`);
-  console.log(`\nReport: ${resolve(await writeReport(report, directory))}`);
+export function showReport(report: Report, out: string): Promise<void> {
+  const tables = report.sections.flatMap(({ heading, table }) =>
+    table ? `\n${heading}\n\n${tableToText(table)}` : [],
+  );
+  return present({ text: tables.join('\n'), report: () => report }, { out }, (page) =>
+    print(`\nReport: ${resolve(page)}`),
+  );
 }

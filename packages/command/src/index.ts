@@ -1,6 +1,7 @@
-export { tableToText } from '@ncflow/report/internal';
 export { Command } from 'commander';
 export { type DemoFlags, demoCommand, numbersOption, showReport } from './demo.js';
+export { guardStandardOutput, print, toJson } from './output.js';
+export { checkDestination, type Outcome, present, RESULTS_FILE } from './present.js';
 export { printLine, printWarning, withProgress } from './progress.js';
 export { runCommand } from './run-command.js';
 export { interruptSignal } from './signals.js';

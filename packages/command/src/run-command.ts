@@ -1,6 +1,7 @@
 import { InputError, type Problem } from '@ncflow/core';
 import { messageOf, writeFailure } from '@ncflow/validation';
 import { type Command, CommanderError } from 'commander';
+import { guardStandardOutput } from './output.js';
 import { printLine } from './progress.js';
 import { endOnSignals } from './signals.js';
 
@@ -33,6 +34,7 @@ export async function runCommand(program: Command): Promise<void> {
   let running = program;
   program.hook('preAction', (_, command) => {
     running = command;
+    if (command.opts().json) guardStandardOutput();
   });
   endOnSignals();
   // A reader that has had enough, such as `head`, must not cost the files that are still to be written.

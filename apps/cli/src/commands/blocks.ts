@@ -1,9 +1,8 @@
-import { Command } from '@ncflow/command';
+import { Command, print, toJson } from '@ncflow/command';
 import { type BlockHelp, createRegistry, describeBlock, findBlock } from '@ncflow/flowgraph/internal';
 import { loadPlugins } from '@ncflow/io/internal';
 import { tableToText } from '@ncflow/report/internal';
 import { type CommonFlags, withPlugins } from '../options.js';
-import { guardStandardOutput, print, toJson } from '../output.js';
 
 function describeOne({ type, signature, description, params }: BlockHelp): string {
   const paragraphs = params.map((param) => {
@@ -26,7 +25,6 @@ function describeAll(blocks: readonly BlockHelp[]): string {
 }
 
 async function blocks(type: string | undefined, flags: CommonFlags): Promise<void> {
-  guardStandardOutput(flags);
   const registry = createRegistry(await loadPlugins(flags.plugin ?? []));
   const help = (type === undefined ? [...registry.values()] : [findBlock(registry, type)]).map(describeBlock);
   if (flags.json) print(toJson({ blocks: help }));

@@ -1,11 +1,9 @@
-import type { Command } from '@ncflow/command';
+import { type Command, print, toJson } from '@ncflow/command';
 import { planFlowgraph, resultHeader } from '@ncflow/flowgraph/internal';
 import { loadFlowgraph } from '@ncflow/io/internal';
 import { type FlowgraphFlags, flowgraphCommand, flowgraphOptions, requireFlowgraph } from '../options.js';
-import { guardStandardOutput, print, toJson } from '../output.js';
 
 async function check(file: string, flags: FlowgraphFlags): Promise<void> {
-  guardStandardOutput(flags);
   const source = requireFlowgraph(await loadFlowgraph(file, flags.plugin), file);
   const { flowgraph, nodes } = planFlowgraph(source, flowgraphOptions(flags));
   const ids = nodes.map(({ id }) => id).join(', ');

@@ -1,11 +1,8 @@
-import { Command, parseNumber, printLine, withProgress } from '@ncflow/command';
+import { Command, checkDestination, parseNumber, present, withProgress } from '@ncflow/command';
 import { resultHeader } from '@ncflow/flowgraph/internal';
-import { writeReport } from '@ncflow/report';
-import { checkReport, tableToText } from '@ncflow/report/internal';
+import { tableToText } from '@ncflow/report/internal';
 import { compareSchemes, comparisonReport, comparisonTables, describeSetup } from '@ncflow/schemes';
 import { collect, withPlugins, withReport } from '../options.js';
-import { guardStandardOutput, print, toJson } from '../output.js';
-import { RESULTS_FILE } from '../present.js';
 import { loadStudy, readBlock, refuseInFlags, type StudyFlags, warnInFlags, withStudyOptions } from '../study.js';
 
 interface CompareFlags extends StudyFlags {
@@ -16,11 +13,9 @@ interface CompareFlags extends StudyFlags {
 }
 
 async function compare(file: string | undefined, flags: CompareFlags): Promise<void> {
-  guardStandardOutput(flags);
-  const { out } = flags;
   const { files, link, channel, ...study } = await loadStudy(file, flags);
-  const protect = files.map(({ path }) => path);
-  if (out !== undefined) checkReport({ title: '', sections: [] }, out, { extraFiles: { [RESULTS_FILE]: '' }, protect });
+  const destination = { ...flags, files };
+  checkDestination(destination);
 
   const { comparison, spectra } = await compareSchemes({
     ...flags,
@@ -32,12 +27,10 @@ async function compare(file: string | undefined, flags: CompareFlags): Promise<v
     track: withProgress,
   }).catch(refuseInFlags);
 
-  const document = toJson({ ...resultHeader, ...comparison });
   const tables = comparisonTables(comparison).flatMap(({ table, text }) => [tableToText(table), text]);
-  print(flags.json ? document : [describeSetup(comparison), ...tables].join('\n\n'));
-  if (out === undefined) return;
-  const options = { extraFiles: { [RESULTS_FILE]: `${document}\n` }, protect };
-  printLine(`Report: ${await writeReport(comparisonReport(comparison, spectra), out, options)}`);
+  const document = { ...resultHeader, ...comparison };
+  const text = [describeSetup(comparison), ...tables].join('\n\n');
+  await present({ document, text, report: () => comparisonReport(comparison, spectra) }, destination);
 }
 
 export const compareCommand: Command = withReport(withPlugins(withStudyOptions(new Command('compare'))))

@@ -1,9 +1,8 @@
-import { Command, parseNumber, printWarning } from '@ncflow/command';
+import { Command, parseNumber, print, printWarning, toJson } from '@ncflow/command';
 import type { Problem } from '@ncflow/core';
 import { placed, resultHeader } from '@ncflow/flowgraph/internal';
 import { complexityTable, measureComplexity } from '@ncflow/paper';
 import { tableToText } from '@ncflow/report/internal';
-import { guardStandardOutput, print, toJson } from '../output.js';
 import { loadLink, type StudyFlags, withLinkOptions } from '../study.js';
 
 interface ComplexityFlags extends StudyFlags {
@@ -21,7 +20,6 @@ function atFlag(problem: Problem, { length }: ComplexityFlags): Problem {
 }
 
 async function complexity(file: string | undefined, flags: ComplexityFlags): Promise<void> {
-  guardStandardOutput(flags);
   const link = await loadLink(file, flags);
   const result = await measureComplexity(link, {
     ...flags,

@@ -1,13 +1,20 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command, parseNumber, printLine, printWarning, withProgress } from '@ncflow/command';
+import {
+  Command,
+  checkDestination,
+  parseNumber,
+  present,
+  printLine,
+  printWarning,
+  RESULTS_FILE,
+  toJson,
+  withProgress,
+} from '@ncflow/command';
 import { exportMatrices, hasMatrices } from '@ncflow/export';
-import { writeReport } from '@ncflow/report';
-import { checkReport, tableToText } from '@ncflow/report/internal';
+import { tableToText } from '@ncflow/report/internal';
 import { design } from '@ncflow/schemes';
 import { maskFiles, readMask } from '../mask.js';
-import { print, toJson } from '../output.js';
-import { RESULTS_FILE } from '../present.js';
 import { loadStudy, refuseInFlags, type StudyFlags, warnInFlags, withStudyOptions } from '../study.js';
 
 interface DesignFlags extends StudyFlags {
@@ -32,8 +39,8 @@ function warnOfLeftovers(out: string, written: readonly string[]): void {
 async function run(file: string | undefined, flags: DesignFlags): Promise<void> {
   const { mask, out, advance, workers } = flags;
   const { link, channel = { type: 'eva-channel' }, aclr, seed, files } = await loadStudy(file, flags);
-  const protect = [...files.map(({ path }) => path), ...maskFiles(mask)];
-  checkReport({ title: '', sections: [] }, out, { extraFiles: { [RESULTS_FILE]: '', [FLOWGRAPH_FILE]: '' }, protect });
+  const destination = { ...flags, files: [...files, ...maskFiles(mask).map((path) => ({ path }))] };
+  checkDestination(destination, [], [RESULTS_FILE, FLOWGRAPH_FILE]);
   const target = {
     aclrDb: flags.aclr,
     mask: await readMask(mask),
@@ -43,22 +50,21 @@ async function run(file: string | undefined, flags: DesignFlags): Promise<void> 
     design({ link, channel, target, bands: aclr, advance, seed }, { workers, onProgress, onWarning: warnInFlags }),
   ).catch(refuseInFlags);
 
-  print(flags.json ? toJson(result) : `${tableToText(table)}\n\n${verdict}`);
-  if (flags.json) printLine(verdict);
-  const winner = result.met && {
-    [FLOWGRAPH_FILE]: `${toJson(result.flowgraph, 2)}\n`,
-    ...(hasMatrices(plan) && (await exportMatrices(plan))),
-  };
+  const winner = !result.met
+    ? {}
+    : {
+        [FLOWGRAPH_FILE]: `${toJson(result.flowgraph, 2)}\n`,
+        ...(hasMatrices(plan) && (await exportMatrices(plan))),
+      };
   const report = {
     title: 'A design for your target',
     sections: [...sections(), { name: 'candidates', heading: 'The best setting tried of each scheme', table }],
   };
-  printLine(
-    `Report: ${await writeReport(report, out, { extraFiles: { [RESULTS_FILE]: `${toJson(result)}\n`, ...winner }, protect })}`,
-  );
+  const [text, notes] = [`${tableToText(table)}\n\n${verdict}`, flags.json ? [verdict] : []];
+  await present({ document: result, text, notes, report: () => report, extraFiles: winner }, destination);
   if (result.met) printLine(`Flowgraph: ${join(out, FLOWGRAPH_FILE)}`);
   else process.exitCode = 1;
-  warnOfLeftovers(out, Object.keys(winner || {}));
+  warnOfLeftovers(out, Object.keys(winner));
 }
 
 export const designCommand: Command = withStudyOptions(new Command('design'))

@@ -1,17 +1,15 @@
 import { join } from 'node:path';
-import type { Command } from '@ncflow/command';
+import { type Command, print, toJson } from '@ncflow/command';
 import { exportMatrices } from '@ncflow/export';
 import { planFlowgraph, resultHeader } from '@ncflow/flowgraph/internal';
 import { loadFlowgraph } from '@ncflow/io/internal';
 import { writeFiles } from '@ncflow/report/internal';
 import { type FlowgraphFlags, flowgraphCommand, flowgraphOptions, requireFlowgraph } from '../options.js';
-import { guardStandardOutput, print, toJson } from '../output.js';
 
 async function exportFile(
   file: string,
   flags: FlowgraphFlags & { readonly block?: string; readonly out: string },
 ): Promise<void> {
-  guardStandardOutput(flags);
   const plan = planFlowgraph(requireFlowgraph(await loadFlowgraph(file, flags.plugin), file), flowgraphOptions(flags));
   const contents = await exportMatrices(plan, flags.block);
   await writeFiles(

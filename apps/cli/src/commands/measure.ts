@@ -1,9 +1,9 @@
-import { Command, parseNumber, withProgress } from '@ncflow/command';
+import { Command, checkDestination, parseNumber, present, withProgress } from '@ncflow/command';
 import { filesOf, measurementTable, measureRecording } from '@ncflow/recordings';
 import { resultSections } from '@ncflow/report/internal';
+import { outcomeOf, outline } from '../findings.js';
 import { maskFiles, readMask } from '../mask.js';
 import { withReport } from '../options.js';
-import { checkDestination, present } from '../present.js';
 import { type RecordingFlags, reading, readRecordingFlags, withFlagNames, withRecordingOptions } from '../recording.js';
 
 interface MeasureFlags extends RecordingFlags {
@@ -33,15 +33,21 @@ const run = (file: string, flags: MeasureFlags): Promise<void> =>
       psd: { segment, overlap, window, mask: await readMask(mask) },
     };
     const files = [...filesOf(request), ...maskFiles(mask)].map(reading);
-    const destination = { ...flags, file, files };
-    checkDestination(destination, ['psd', 'aclr', 'papr']);
+    const destination = { ...flags, files };
+    checkDestination(destination, outline(['psd', 'aclr', 'papr']));
     const document = await withProgress('Measuring', (onProgress) =>
       measureRecording(request, { onWarning, onProgress }),
     );
     const { recording, results, notes } = document;
     const table = measurementTable(document);
     await present(
-      { document, table, notes, description: recording.description, sections: () => resultSections(results) },
+      outcomeOf(file, {
+        document,
+        table,
+        notes,
+        description: recording.description,
+        sections: () => resultSections(results),
+      }),
       destination,
     );
   });

@@ -1,9 +1,8 @@
-import { Command } from '@ncflow/command';
+import { Command, print, toJson } from '@ncflow/command';
 import { createLink, type Link } from '@ncflow/core';
 import { linkPresets, presetName } from '@ncflow/link';
 import { tableToText } from '@ncflow/report/internal';
 import type { CommonFlags } from '../options.js';
-import { guardStandardOutput, print, toJson } from '../output.js';
 
 const COLUMNS = ['Preset', 'FFT', 'CP', 'Subcarriers', 'Spacing (kHz)', 'Rate (MHz)', 'Channel (MHz)'];
 const NOTES = [
@@ -26,7 +25,6 @@ const rowOf = ([name, link]: [string, Link]): string[] => [
 ];
 
 function presets(name: string | undefined, flags: CommonFlags): void {
-  guardStandardOutput(flags);
   const names = name === undefined ? Object.keys(linkPresets) : [presetName(name)];
   const links = names.map((each): [string, Link] => [each, createLink(each)]);
   if (flags.json) print(toJson({ presets: Object.fromEntries(links) }));

@@ -1,15 +1,12 @@
 import { basename, dirname, parse, resolve } from 'node:path';
-import { Command, printLine, printWarning } from '@ncflow/command';
+import { Command, checkDestination, present, printWarning, RESULTS_FILE, toJson } from '@ncflow/command';
 import { InputError } from '@ncflow/core';
 import { createRegistry, warnOnce } from '@ncflow/flowgraph/internal';
 import { loadPlugins, readResults, type StoredResults } from '@ncflow/io/internal';
-import { writeReport } from '@ncflow/report';
 import type { Section } from '@ncflow/report/internal';
-import { checkReport, type Stored, storedSections, tableToText } from '@ncflow/report/internal';
+import { type Stored, storedSections, tableToText } from '@ncflow/report/internal';
 import { messageOf } from '@ncflow/validation';
 import { type CommonFlags, withPlugins } from '../options.js';
-import { print, toJson } from '../output.js';
-import { RESULTS_FILE } from '../present.js';
 import { storedStudySections } from '../stored-study.js';
 
 /** Files go by their folders, since most have the same name. Where that does not tell them apart, by their paths. */
@@ -35,7 +32,8 @@ const isRunOrSweep = ({ results, points }: StoredResults): boolean =>
 async function report(given: readonly string[], flags: CommonFlags & { readonly out: string }): Promise<void> {
   const { plugin = [], out } = flags;
   const files = [...new Set(given)];
-  checkReport({ title: '', sections: [] }, out);
+  const destination = { out, files: [...files, ...plugin].map((path) => ({ path })) };
+  checkDestination({ out }, [], []);
   const registry = createRegistry(await loadPlugins(plugin));
   const labels = labelsOf(files);
   const [runs, studies, listings]: [Stored[], Section[], Section[]] = [[], [], []];
@@ -56,9 +54,9 @@ async function report(given: readonly string[], flags: CommonFlags & { readonly 
   }
   const drawn = (): Section[] => (runs.length > 0 ? storedSections(runs, registry, warnOnce(printWarning)) : []);
   const sections = [...drawing(runs.map(({ file }) => file).join(', '), drawn), ...studies, ...listings];
-  const page = await writeReport({ title: labels.join(', '), sections }, out, { protect: [...files, ...plugin] });
-  print(sections.flatMap(({ heading, table }) => (table ? `${heading}\n\n${tableToText(table)}` : [])).join('\n\n'));
-  printLine(`Report: ${page}`);
+  checkDestination(destination, sections, []);
+  const tables = sections.flatMap(({ heading, table }) => (table ? `${heading}\n\n${tableToText(table)}` : []));
+  await present({ text: tables.join('\n\n'), report: () => ({ title: labels.join(', '), sections }) }, destination);
 }
 
 export const reportCommand: Command = withPlugins(new Command('report'))

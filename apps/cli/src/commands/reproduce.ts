@@ -1,10 +1,6 @@
-import { Command, parseNumber, printLine, printWarning, withProgress } from '@ncflow/command';
+import { Command, checkDestination, parseNumber, present, printWarning, withProgress } from '@ncflow/command';
 import { resultHeader } from '@ncflow/flowgraph/internal';
 import { reproduce } from '@ncflow/paper';
-import { writeReport } from '@ncflow/report';
-import { checkReport } from '@ncflow/report/internal';
-import { print, toJson } from '../output.js';
-import { RESULTS_FILE } from '../present.js';
 
 interface ReproduceFlags {
   readonly quick?: boolean;
@@ -15,7 +11,7 @@ interface ReproduceFlags {
 }
 
 async function run({ quick = false, out, workers, seed, json }: ReproduceFlags): Promise<void> {
-  checkReport({ title: '', sections: [] }, out, { extraFiles: { [RESULTS_FILE]: '' } });
+  checkDestination({ out });
   const { claims, table, report } = await reproduce({
     quick,
     workers,
@@ -23,13 +19,12 @@ async function run({ quick = false, out, workers, seed, json }: ReproduceFlags):
     onWarning: printWarning,
     track: withProgress,
   });
-  const document = toJson({ ...resultHeader, quick, seed, claims });
+  const document = { ...resultHeader, quick, seed, claims };
   const paragraphs = table.rows.map(
     ([claim, criterion, computed, verdict]) =>
       `${claim}: ${verdict}\n  ${criterion}\n  ${String(computed).replaceAll('\n', '; ')}`,
   );
-  print(json ? document : paragraphs.join('\n\n'));
-  printLine(`Report: ${await writeReport(report, out, { extraFiles: { [RESULTS_FILE]: `${document}\n` } })}`);
+  await present({ document, text: paragraphs.join('\n\n'), report: () => report }, { out, json });
 }
 
 export const reproduceCommand: Command = new Command('reproduce')

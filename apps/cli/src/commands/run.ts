@@ -1,11 +1,10 @@
-import { type Command, withProgress } from '@ncflow/command';
+import { type Command, checkDestination, guardStandardOutput, present, withProgress } from '@ncflow/command';
 import { sinkOf } from '@ncflow/core/internal';
 import { planFlowgraph, resultHeader, runPlan } from '@ncflow/flowgraph/internal';
-import { loadFlowgraph } from '@ncflow/io/internal';
+import { loadFlowgraph, STANDARD_OUTPUT } from '@ncflow/io/internal';
 import { lastValueFrom, type Observable } from 'rxjs';
+import { outcomeOfRun, outline } from '../findings.js';
 import { type FlowgraphFlags, flowgraphCommand, flowgraphOptions, requireFlowgraph, withReport } from '../options.js';
-import { guardStandardOutput } from '../output.js';
-import { checkDestination, findingsOf, present } from '../present.js';
 
 interface RunFlags extends FlowgraphFlags {
   readonly out?: string;
@@ -19,19 +18,19 @@ async function resultsOf(pipe: Observable<unknown>): Promise<Record<string, unkn
 }
 
 async function run(file: string, flags: RunFlags): Promise<void> {
-  guardStandardOutput(flags);
   const options = flowgraphOptions(flags);
   const loaded = await loadFlowgraph(file, flags.plugin);
   if ('pipe' in loaded && !flags.set && flags.seed === undefined) {
-    const destination = { ...flags, file, files: loaded.files };
-    checkDestination(destination);
-    return present(findingsOf({ ...resultHeader, results: await resultsOf(loaded.pipe) }), destination);
+    const destination = { ...flags, files: loaded.files };
+    checkDestination(destination, outline());
+    return present(outcomeOfRun(file, { ...resultHeader, results: await resultsOf(loaded.pipe) }), destination);
   }
   const plan = planFlowgraph(requireFlowgraph(loaded, file), options);
-  guardStandardOutput(flags, plan.files);
-  const destination = { ...flags, file, files: plan.files };
-  checkDestination(destination, plan.nodes);
-  await present(findingsOf(await withProgress('Running', (onProgress) => runPlan(plan, { onProgress }))), destination);
+  if (plan.files.some(({ path }) => path === STANDARD_OUTPUT)) guardStandardOutput();
+  const destination = { ...flags, files: plan.files };
+  checkDestination(destination, outline(plan.nodes));
+  const result = await withProgress('Running', (onProgress) => runPlan(plan, { onProgress }));
+  await present(outcomeOfRun(file, result), destination);
 }
 
 export const runFileCommand: Command = withReport(

@@ -1,11 +1,10 @@
-import { Command } from '@ncflow/command';
+import { Command, guardStandardOutput, print, toJson } from '@ncflow/command';
 import { createRegistry, flowgraphSchema } from '@ncflow/flowgraph/internal';
 import { loadPlugins } from '@ncflow/io/internal';
 import { type CommonFlags, withPlugins } from '../options.js';
-import { guardStandardOutput, print, toJson } from '../output.js';
 
 async function schema({ plugin = [] }: CommonFlags): Promise<void> {
-  guardStandardOutput({ json: true });
+  guardStandardOutput();
   print(toJson(flowgraphSchema(createRegistry(await loadPlugins(plugin))), 2));
 }
 

@@ -1,11 +1,18 @@
-import { Command, parseNumber, parseValues, withProgress } from '@ncflow/command';
+import {
+  Command,
+  checkDestination,
+  guardStandardOutput,
+  parseNumber,
+  parseValues,
+  present,
+  withProgress,
+} from '@ncflow/command';
 import { InputError, type Problem } from '@ncflow/core';
 import { parseValue } from '@ncflow/flowgraph/internal';
 import { loadPlugins } from '@ncflow/io/internal';
 import { filesOf, smoothingSections, smoothingTable, smoothRecording } from '@ncflow/recordings';
+import { outcomeOf, outline } from '../findings.js';
 import { type CommonFlags, withPlugins, withReport } from '../options.js';
-import { guardStandardOutput } from '../output.js';
-import { checkDestination, present } from '../present.js';
 import { type RecordingFlags, reading, readRecordingFlags, withFlagNames, withRecordingOptions } from '../recording.js';
 import { readBlock } from '../study.js';
 
@@ -45,7 +52,7 @@ async function smooth(
   if (isPiped && flags.json) {
     throw new InputError('the samples and --json cannot share standard output. Use --out, which writes the JSON too.');
   }
-  guardStandardOutput({ json: isPiped || flags.json });
+  if (isPiped) guardStandardOutput();
   const request = {
     ...readRecordingFlags(file, flags),
     output,
@@ -58,20 +65,13 @@ async function smooth(
     plugins: { blocks: await loadPlugins(plugin), files: plugin.map(reading) },
   };
   const files = [...filesOf(request), ...plugin, output].map(reading);
-  const destination = { ...flags, file, files, isPiped };
-  checkDestination(destination, ['psd']);
+  const destination = { ...flags, files, isPiped };
+  checkDestination(destination, outline(['psd']));
   const { result, spectra } = await withProgress('Smoothing', (onProgress) =>
     smoothRecording(request, { onWarning, onProgress }),
   );
-  await present(
-    {
-      document: result,
-      table: smoothingTable(result),
-      notes: result.notes,
-      sections: () => smoothingSections(spectra),
-    },
-    destination,
-  );
+  const findings = { document: result, table: smoothingTable(result), notes: result.notes };
+  await present(outcomeOf(file, { ...findings, sections: () => smoothingSections(spectra) }), destination);
 }
 
 export const smoothCommand: Command = withReport(

@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
-import { Command, interruptSignal, parseNumber } from '@ncflow/command';
-import { print } from '../output.js';
+import { Command, interruptSignal, parseNumber, print } from '@ncflow/command';
 import { serveStudio } from '../studio-server.js';
 
 const openers: Record<string, string[]> = { darwin: ['open'], win32: ['cmd', '/c', 'start', ''] };

@@ -1,4 +1,13 @@
-import { type Command, interruptSignal, parseNumber, parseValues, printLine, withProgress } from '@ncflow/command';
+import {
+  type Command,
+  checkDestination,
+  interruptSignal,
+  parseNumber,
+  parseValues,
+  present,
+  printLine,
+  withProgress,
+} from '@ncflow/command';
 import { InputError } from '@ncflow/core';
 import { parseValue } from '@ncflow/flowgraph/internal';
 import { loadFlowgraph } from '@ncflow/io/internal';
@@ -7,6 +16,7 @@ import { sweepTable } from '@ncflow/report/internal';
 import type { SweepOptions } from '@ncflow/sweep';
 import { openJournal, performSweep, planSweep } from '@ncflow/sweep/internal';
 import { messageOf } from '@ncflow/validation';
+import { outcomeOf, outline } from '../findings.js';
 import {
   collect,
   type FlowgraphFlags,
@@ -17,8 +27,6 @@ import {
   splitAssignment,
   withReport,
 } from '../options.js';
-import { guardStandardOutput } from '../output.js';
-import { checkDestination, present } from '../present.js';
 
 interface SweepFlags
   extends FlowgraphFlags,
@@ -43,15 +51,14 @@ function readVary(texts: readonly string[]): SweepOptions['vary'] {
 }
 
 async function sweep(file: string, flags: SweepFlags): Promise<void> {
-  guardStandardOutput(flags);
   const { minErrors, maxWidth, minDraws, maxSymbols, workers, out } = flags;
   const queue = flags.queue === undefined ? undefined : queueAddress(flags.queue);
   const limits = { minErrors, maxWidth, minDraws, maxSymbols, workers };
   const options = { ...flowgraphOptions(flags), ...limits, vary: readVary(flags.vary ?? []), journal: out, queue };
   const planned = await planSweep(requireFlowgraph(await loadFlowgraph(file, flags.plugin), file), options);
   const files = new Map(planned.points.flatMap(({ plan }) => plan.files.map((use) => [use.path, use])));
-  const destination = { ...flags, file, files: [...files.values()] };
-  checkDestination(destination, planned.points[0].plan.nodes);
+  const destination = { ...flags, files: [...files.values()] };
+  checkDestination(destination, outline(planned.points[0].plan.nodes));
 
   const resumption = await openJournal(planned);
   const journal = resumption?.journal;
@@ -63,7 +70,7 @@ async function sweep(file: string, flags: SweepFlags): Promise<void> {
     );
     const findings = { document, table: sweepTable(document.points), sections: () => sweepSections(document) };
     // Half a curve must not replace the report of a whole one.
-    await present(findings, signal.aborted ? { ...destination, out: undefined } : destination);
+    await present(outcomeOf(file, findings), signal.aborted ? { ...destination, out: undefined } : destination);
     if (signal.aborted)
       printLine(
         `Interrupted. ${journal ? 'The same command carries on from here.' : 'With --out, a sweep can be resumed.'}`,

@@ -1,7 +1,5 @@
 import { Console } from 'node:console';
-import type { FileUse } from '@ncflow/core/internal';
-import { isStandardOutputTaken, STANDARD_OUTPUT } from '@ncflow/io/internal';
-import type { CommonFlags } from './options.js';
+import { isStandardOutputTaken } from '@ncflow/io/internal';
 
 /** Typed arrays in a user's result are written as lists. */
 export const toJson = (value: unknown, indent?: number): string =>
@@ -13,6 +11,6 @@ export function print(text: string): void {
 }
 
 /** With --json, or samples on it, whatever a user's code logs must stay out of standard output. */
-export function guardStandardOutput({ json }: CommonFlags, files: readonly FileUse[] = []): void {
-  if (json || files.some(({ path }) => path === STANDARD_OUTPUT)) globalThis.console = new Console(process.stderr);
+export function guardStandardOutput(): void {
+  globalThis.console = new Console(process.stderr);
 }
