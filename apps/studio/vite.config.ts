@@ -1,7 +1,9 @@
-import { isBlock } from '@ncflow/core/internal';
-import * as io from '@ncflow/io';
-import { jsonSchemaOf } from '@ncflow/validation';
 import { defineConfig } from 'vite';
+
+const built = (entry: string) => import(new URL(`../../dist/${entry}.js`, import.meta.url).href);
+const io: typeof import('@ncflow/io') = await built('io/index');
+const { isBlock }: typeof import('@ncflow/core/internal') = await built('core/internal');
+const { jsonSchemaOf }: typeof import('@ncflow/validation') = await built('validation/index');
 
 /** The browser cannot import the blocks that need Node, so it gets their definitions as data. */
 const nodeBlocks = Object.values<unknown>(io)
@@ -14,8 +16,11 @@ const nodeBlocks = Object.values<unknown>(io)
 export default defineConfig({
   base: './',
   define: { NODE_BLOCKS: JSON.stringify(nodeBlocks) },
+  resolve: { tsconfigPaths: true },
   worker: { format: 'es' },
   build: {
+    outDir: '../../dist/studio',
+    emptyOutDir: true,
     assetsDir: '',
     license: { fileName: 'licenses.txt' },
     chunkSizeWarningLimit: 1500,
