@@ -10,7 +10,8 @@ export {
   type SinkBlock,
   type SourceBlock,
 } from './block/define-block.js';
-export type { Block, BlockContext } from './block/definition.js';
+export type { Block, BlockContext, Kernel, Transition } from './block/definition.js';
 export { fanOut } from './block/fan-out.js';
 export { chartsOf } from './runtime/sink.js';
-export type { Batch, Chunk, Kind, Stream, Tags } from './stream/chunk.js';
+export { type Batch, type Chunk, type Kind, type Stream, type Tags, withTags } from './stream/chunk.js';
+export { symbolsOf } from './stream/symbols-of.js';

@@ -59,7 +59,7 @@ export interface ProcessorKernel<In extends Kind, Out extends Kind, Sides extend
   readonly operations?: number;
   /** @internal It passes its input on as it is. */
   readonly isIdle?: boolean;
-  /** @internal For export. */
+  /** All that it does is add this, so `ncflow export` can write it out. `transitionKernel` sets it. */
   readonly transition?: Transition;
   process(chunk: Chunk<In>, sides: SideChunks<Sides>): Emitted<Out>;
   /** What is still held when the input ends. */

@@ -52,9 +52,9 @@ export interface Stream {
   readonly blockFading?: { readonly delays: readonly number[]; readonly powers: readonly number[] };
   /** @internal The least RMS delay spread of the fading so far. The less it is, the more subcarriers fade together. */
   readonly delaySpreadSeconds?: number;
-  /** @internal An orthonormal basis of what a precoder overwrote, for each symbol of the CP pattern. */
+  /** An orthonormal basis of what a precoder overwrote, for each symbol of the CP pattern. `nc-recovery` reads it. */
   readonly projection?: readonly ComplexMatrix[];
-  /** @internal That precoder treats each symbol alone, and so changes the first one too. */
+  /** That precoder treats each symbol alone, and so changes the first one too. */
   readonly isMemoryless?: boolean;
   /** @internal How many subcarriers a scheme takes besides those of the data. */
   readonly extraCarriers?: number;
@@ -78,7 +78,7 @@ export interface Chunk<K extends Kind = Kind> extends Batch<K> {
   readonly tags: Tags;
 }
 
-/** Not `{ ...tags, more }`: for a new key, Node 20 makes a new hidden class each time, and a long run fills the heap. */
+/** These tags and more. Not `{ ...tags, more }`: Node 20 would make a hidden class for each chunk, and fill the heap. */
 export const withTags = (tags: Tags, more: Tags): Tags => Object.assign({}, tags, more);
 
 /** The length of the array that holds that run of symbols. */
