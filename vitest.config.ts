@@ -16,7 +16,10 @@ function sourceOf(specifier: string): string | undefined {
 export default defineConfig({
   plugins: [{ name: 'sources', enforce: 'pre', resolveId: (id) => (id.startsWith('@ncflow/') ? sourceOf(id) : null) }],
   resolve: {
-    alias: [{ find: /^#testing$/, replacement: `${root}tools/test/support/index.ts` }],
+    alias: [
+      { find: /^#testing$/, replacement: `${root}tools/test/support/index.ts` },
+      { find: /^#node-blocks$/, replacement: `${root}packages/io/src/blocks.ts` },
+    ],
   },
   test: {
     include: ['{packages,packages/blocks,apps}/*/test/**/*.test.ts', 'tools/test/*.test.ts'],

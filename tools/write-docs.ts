@@ -9,7 +9,6 @@ import {
 } from '@ncflow/flowgraph/internal';
 import { linkSchema } from '@ncflow/link';
 import { jsonSchemaOf } from '@ncflow/validation';
-import '@ncflow/io';
 import { table } from './markdown.js';
 
 const camelCase = (type: string): string => type.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 
 const built = (entry: string) => import(new URL(`../../dist/${entry}.js`, import.meta.url).href);
@@ -16,7 +17,10 @@ const nodeBlocks = Object.values<unknown>(io)
 export default defineConfig({
   base: './',
   define: { NODE_BLOCKS: JSON.stringify(nodeBlocks) },
-  resolve: { tsconfigPaths: true },
+  resolve: {
+    tsconfigPaths: true,
+    alias: { '#node-blocks': fileURLToPath(new URL('../../packages/flowgraph/src/no-blocks.ts', import.meta.url)) },
+  },
   worker: { format: 'es' },
   build: {
     outDir: '../../dist/studio',

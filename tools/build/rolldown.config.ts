@@ -6,7 +6,17 @@ import { chmodSync, existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { defineConfig, type Plugin, type RolldownOptions } from 'rolldown';
 import { shortcuts } from './shortcuts.js';
-import { dist, entryOf, publicEntries, removeBuilt, root, sourceFolders, sourceOf, workspaceOf } from './workspaces.js';
+import {
+  conditionalEntries,
+  dist,
+  entryOf,
+  publicEntries,
+  removeBuilt,
+  root,
+  sourceFolders,
+  sourceOf,
+  workspaceOf,
+} from './workspaces.js';
 
 /** A file that a thread or a hook loads by its name, as in `new URL('./worker.js', import.meta.url)`. */
 const NAMED_FILE = /(?<='\.\/)[\w-]+(?=\.js', import\.meta\.url)/g;
@@ -14,7 +24,7 @@ const NAMED_FILE = /(?<='\.\/)[\w-]+(?=\.js', import\.meta\.url)/g;
 const entries = [...sourceFolders.keys()]
   .flatMap((name) => [`${name}/index`, `${name}/internal`])
   .filter((entry) => existsSync(sourceOf(entry)))
-  .concat(publicEntries, 'cli/main');
+  .concat(publicEntries, conditionalEntries, 'cli/main');
 
 /** Builds, as files of their own, the further modules that the source asks for by name. */
 function furtherEntries(): Plugin {

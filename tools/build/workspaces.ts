@@ -31,10 +31,11 @@ export function sourceOf(entry: string): string {
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
+const entriesIn = (field: object): string[] => JSON.stringify(field).match(/(?<="\.\/dist\/)[^"]*(?=\.js")/g) ?? [];
+
 /** What users may import, which `exports` in package.json alone decides. */
-export const publicEntries: readonly string[] = Object.values<string>(manifest.exports).flatMap(
-  (path) => path.match(/(?<=^\.\/dist\/).*(?=\.js$)/) ?? [],
-);
+export const publicEntries: readonly string[] = entriesIn(manifest.exports);
+export const conditionalEntries: readonly string[] = entriesIn(manifest.imports);
 
 /** Clears one step's files out of dist/, which the steps share. */
 export function removeBuilt(ending: RegExp): void {

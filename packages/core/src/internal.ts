@@ -1,5 +1,6 @@
 /** What the other packages of ncflow share. None of it is promised to users. */
 
+export { printWarning } from '@ncflow/validation';
 export type { Figure } from './block/chart.js';
 export type { Transition } from './block/definition.js';
 export {
@@ -23,8 +24,9 @@ export { type Recipe, recipeOf } from './block/recipe.js';
 export { createKernel, openContext, outputStream, sourceStream, type Wiring, warnOf } from './runtime/context.js';
 export { nextTask } from './runtime/pacer.js';
 export { runProcessor } from './runtime/processor.js';
-export { createRun, type FileUse, printWarning, type Run, type RunOptions, seedSchema } from './runtime/run.js';
+export { createRun, type FileUse, type Run, type RunOptions, seedSchema } from './runtime/run.js';
 export { madeBy, runSink, type SinkOutcome, sinkOf, sinkResult } from './runtime/sink.js';
 export { runSource, symbolsPerChunk } from './runtime/source.js';
 export { dataLength, sliceSymbols, withTags } from './stream/chunk.js';
 export { symbolsOf } from './stream/symbols-of.js';
+export { VERSION } from './version.js';

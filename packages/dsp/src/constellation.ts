@@ -1,14 +1,8 @@
+import type { Constellation } from './interfaces.js';
 import { memoize } from './memoize.js';
 import { simd } from './simd/kernels.js';
 import { tabulatedQam } from './simd/tabulated-qam.js';
 import type { Workspace } from './simd/workspace.js';
-
-/** A Gray-coded constellation of unit mean power, as TS 38.211 §5.1 has it. Bits are bytes of 0 or 1. */
-export interface Constellation {
-  map(bits: Uint8Array, points: Float64Array): Float64Array;
-  /** The bits of the nearest constellation point to each point. */
-  demap(points: Float64Array, bits: Uint8Array): Uint8Array;
-}
 
 export const createConstellation = (bitsPerPoint: number): Constellation => designConstellation(bitsPerPoint, simd());
 

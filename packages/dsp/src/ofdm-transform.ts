@@ -1,19 +1,10 @@
 import { createFft, fftOperations } from './fft.js';
+import type { OfdmTransform } from './interfaces.js';
 import { memoize } from './memoize.js';
 import { hasFftPlan } from './simd/fft-plan.js';
 import { simd } from './simd/kernels.js';
 import { prunedOperations, prunedTransform } from './simd/pruned-transform.js';
 import type { Workspace } from './simd/workspace.js';
-
-/** The unitary transform between one symbol's used subcarriers and its samples. */
-export interface OfdmTransform {
-  /** The real multiplications in either direction, with unused subcarriers pruned where the size allows, whichever back end runs. */
-  readonly operations: number;
-  /** samples[m] = Σ_k points[k] exp(2πj km / size) / √size */
-  modulate(points: Float64Array, samples: Float64Array): Float64Array;
-  /** points[k] = Σ_m samples[m] exp(−2πj km / size) / √size */
-  demodulate(samples: Float64Array, points: Float64Array): Float64Array;
-}
 
 export const createOfdmTransform = (size: number, carriers: readonly number[]): OfdmTransform =>
   designTransform(size, carriers, simd());

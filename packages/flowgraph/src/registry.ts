@@ -7,19 +7,16 @@ import * as sinks from '@ncflow/sinks';
 import * as smoothing from '@ncflow/smoothing';
 import * as sources from '@ncflow/sources';
 import { findSpelling, quote, refuse, suggest } from '@ncflow/validation';
+import * as nodeBlocks from '#node-blocks';
 
 export type Registry = ReadonlyMap<string, Block>;
 
 export const families = { sources, modem, ofdm, smoothing, channel, sinks };
 
-const builtIn = Object.values(families)
+/** `imports` in package.json makes `#node-blocks` the file blocks of `io` in Node, and no blocks in a browser. */
+const builtIn = [...Object.values(families), nodeBlocks]
   .flatMap((family) => Object.values<unknown>(family))
   .filter(isBlock);
-
-/** Blocks that need Node live in a lower layer, which adds them when it is imported. */
-export function addBuiltInBlocks(blocks: readonly Block[]): void {
-  builtIn.push(...blocks);
-}
 
 /** A user's block takes the place of a built-in one of its type, so that no new release can break a plugin. */
 export function createRegistry(...layers: (readonly Block[] | undefined)[]): Registry {

@@ -1,12 +1,11 @@
 import type { Chunk } from '@ncflow/core';
-import { createRun, isSink, isSource, type SinkOutcome, sinkResult } from '@ncflow/core/internal';
+import { createRun, isSink, isSource, type SinkOutcome, sinkResult, VERSION } from '@ncflow/core/internal';
 import { firstValueFrom, fromEvent, NEVER, type Observable, race, tap } from 'rxjs';
 import { execute } from './execute.js';
 import type { Flowgraph, FlowgraphOptions } from './flowgraph.js';
 import type { FlowgraphInput } from './input.js';
 import { type Plan, planFlowgraph } from './plan.js';
 import { placed } from './problems.js';
-import { VERSION } from './version.js';
 
 /** What every stored result opens with. */
 export const resultHeader = { formatVersion: 1, version: VERSION } as const;

@@ -1,5 +1,3 @@
-import './index.js';
-
 export { AtomicFile, checkWritable } from './files/atomic-file.js';
 export { checkReadable } from './files/claim-file.js';
 export { readResults, type StoredResults } from './files/read-results.js';

@@ -1,4 +1,5 @@
 export { adjacentBandwidthHz, adjacentGapHz, measuredBand, usedBand } from './bands.js';
+export { createLink, readLink } from './create-link.js';
 export {
   type DelayProfile,
   delaySpreadSchema,
@@ -7,7 +8,7 @@ export {
   sampleProfile,
   type Taps,
 } from './delay-profile.js';
-export { createLink, Link, readLink } from './link.js';
+export { Link } from './link.js';
 export { createPilotGrid, pilotValues, withoutPilots } from './pilot-grid.js';
 export { bandsOf } from './pilots.js';
 export { linkPresets, presetName } from './presets.js';

@@ -4,10 +4,10 @@ import { coordinate } from './coordinator.js';
 import type { Resumption } from './journal/recognize.js';
 import { checkRelease, journaled } from './journal/resume.js';
 import type { SweepResult } from './options.js';
-import type { Sweep } from './plan-sweep.js';
 import type { Point } from './point.js';
 import { startExecutor } from './start-executor.js';
 import { hasStopRule } from './stop-rule.js';
+import type { Sweep } from './sweep.js';
 
 export async function performSweep(sweep: Sweep, resumption: Resumption | undefined): Promise<SweepResult> {
   const { options, onWarning } = sweep;

@@ -1,6 +1,6 @@
 import type { Problem } from '@ncflow/core';
 import { isSource } from '@ncflow/core/internal';
-import type { FlowgraphInput, FlowgraphSource } from '@ncflow/flowgraph';
+import type { FlowgraphInput } from '@ncflow/flowgraph';
 import { asSource, createRegistry, placed, planFlowgraph, warnOnce } from '@ncflow/flowgraph/internal';
 import { withPlugins } from '@ncflow/io/internal';
 import { parseParams } from '@ncflow/validation';
@@ -11,17 +11,8 @@ import { parameterNames } from './journal/parameters.js';
 import { blocksOf, type Resumption, recognize } from './journal/recognize.js';
 import { limitsSchema, type Settings, type SweepOptions } from './options.js';
 import { Point } from './point.js';
-import { type Provenance, provenanceOf } from './provenance.js';
-
-/** A sweep that has been checked, point by point. */
-export interface Sweep {
-  readonly source: FlowgraphSource;
-  readonly options: SweepOptions;
-  readonly points: readonly Point[];
-  readonly onWarning: (warning: Problem) => void;
-  /** Taken only for a journal or a queue, since it reads every input file. */
-  readonly provenance?: Provenance;
-}
+import { provenanceOf } from './provenance.js';
+import type { Sweep } from './sweep.js';
 
 /** A fault may lie in one combination of many, and far from what is varied. */
 function atPoint(problem: Problem, params: Settings): Problem {

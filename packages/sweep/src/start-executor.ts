@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { refuse } from '@ncflow/validation';
 import type { Executor } from './executor.js';
-import type { Sweep } from './plan-sweep.js';
 import { codeIn, ownDefinitions, type Provenance } from './provenance.js';
+import type { Sweep } from './sweep.js';
 import { startThreads } from './threads.js';
 import { createTrialRunner } from './trial.js';
 

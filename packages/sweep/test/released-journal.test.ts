@@ -1,7 +1,6 @@
 /** The journal holds two of four trials, and the results are those of the whole sweep, both from release 0.1.0. */
 import { readFileSync } from 'node:fs';
 import { awgn, createLink, defineBlock, runSweep, tdSmoother, z } from '@ncflow/all';
-import { addBuiltInBlocks } from '@ncflow/flowgraph/internal';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { fromRoot, scratch } from '#testing';
 
@@ -43,10 +42,13 @@ async function expectResumed(changes) {
 
 /** As a later release might. */
 function gainParameter(...blocks) {
-  const gain = ({ definition }) =>
+  const gain = ({ definition: { isBuiltIn, ...definition } }) =>
     defineBlock({ ...definition, params: { gained: z.number().default(3), ...definition.params } });
-  addBuiltInBlocks(blocks.map(gain));
-  onTestFinished(() => addBuiltInBlocks(blocks));
+  for (const block of blocks) {
+    const released = { ...block };
+    Object.assign(block, gain(block));
+    onTestFinished(() => void Object.assign(block, released));
+  }
 }
 
 test('it ends with the results of the release that began it', () => expectResumed({}));

@@ -17,6 +17,8 @@ export function describeProblem({ message, file, line, block, path = [] }: Probl
   return [file && (line ? `${file}:${line}` : file), subject, message].filter(Boolean).join(': ');
 }
 
+export const printWarning = (warning: Problem): void => console.warn(`warning: ${describeProblem(warning)}`);
+
 /** Input that the user can mend. The command line exits with status 2. */
 export class InputError extends Error {
   override readonly name = 'InputError';

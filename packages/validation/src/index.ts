@@ -1,5 +1,15 @@
 export { alternatives, choices, describeType, type JsonSchema, jsonSchemaOf } from './describe-schema.js';
-export { describeProblem, InputError, inBlock, locate, messageOf, type Problem, RunError, refuse } from './errors.js';
+export {
+  describeProblem,
+  InputError,
+  inBlock,
+  locate,
+  messageOf,
+  type Problem,
+  printWarning,
+  RunError,
+  refuse,
+} from './errors.js';
 export { findSpelling, quote, suggest } from './names.js';
 export { parseParams } from './params.js';
 export { diagnosed, diagnosisOf, type ProblemKind } from './problem-kinds.js';

@@ -1,4 +1,4 @@
-import { describeProblem, type Problem } from '@ncflow/validation';
+import { type Problem, printWarning } from '@ncflow/validation';
 import { z } from 'zod';
 
 export const seedSchema = z.int().min(0).default(1).meta({ description: 'Picks every random number of the run' });
@@ -31,8 +31,6 @@ export interface Run {
   isCutShort?: boolean;
   warn(warning: Problem): void;
 }
-
-export const printWarning = (warning: Problem): void => console.warn(`warning: ${describeProblem(warning)}`);
 
 export function createRun(options: RunOptions = {}): Run {
   const { seed = 1, trial = 0, directory = '.', files = [], onWarning = printWarning } = options;

@@ -1,4 +1,4 @@
-import type { OfdmTransform } from '../ofdm-transform.js';
+import type { OfdmTransform } from '../interfaces.js';
 import { fftPlan } from './fft-plan.js';
 import type { Workspace } from './workspace.js';
 

@@ -1,4 +1,4 @@
-import type { Constellation } from '../constellation.js';
+import type { Constellation } from '../interfaces.js';
 import type { Workspace } from './workspace.js';
 
 /** A square QAM by look-up, in tables that the portable one fills. */

@@ -1,8 +1,9 @@
 /** Reads SigMF metadata as tools write it, and writes it as the schema has it. */
 import { InputError, type Link, z } from '@ncflow/core';
-import { decodeText, parseJson, VERSION } from '@ncflow/flowgraph/internal';
+import { VERSION } from '@ncflow/core/internal';
 import { linkSchema } from '@ncflow/link';
 import { parseParams } from '@ncflow/validation';
+import { decodeText, parseJson } from '@ncflow/validation/json';
 
 const count = z.int().min(0);
 /** For what only informs: a fault there need not keep anyone from the samples. */

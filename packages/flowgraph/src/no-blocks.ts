@@ -1,0 +1,2 @@
+/** Stands in for `#node-blocks` in a browser. */
+export {};
