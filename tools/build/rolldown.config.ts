@@ -64,7 +64,8 @@ const installable: Plugin = {
 
 const common: RolldownOptions = {
   cwd: root,
-  platform: 'node',
+  // For Node, the bundler's own helpers would import `node:module`, which browsers lack.
+  platform: 'neutral',
   transform: { target: 'node20.19' },
   makeAbsoluteExternalsRelative: false,
   preserveEntrySignatures: 'strict',
