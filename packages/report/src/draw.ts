@@ -1,6 +1,8 @@
-export { chartToCsv, tableToCsv } from './draw/csv.js';
+/** The part that runs in a browser. The chart libraries are large, so they load with the first figure. */
+import type { Chart } from '@ncflow/core';
+
+export { chartToCsv } from './draw/csv.js';
 export { formatNumber } from './draw/format.js';
-export { reportToHtml } from './draw/html.js';
-export type { Report, Section, Table } from './draw/report.js';
-export { chartToSvg } from './draw/svg/chart.js';
-export { tableToText } from './draw/text-table.js';
+
+export const renderSvg = async (chart: Chart): Promise<string> =>
+  (await import('./draw/svg/chart.js')).chartToSvg(chart);

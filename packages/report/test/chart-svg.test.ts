@@ -1,11 +1,7 @@
 import type { Chart, Series } from '@ncflow/core';
 import { DOMParser } from 'linkedom';
 import { describe, expect, it } from 'vitest';
-import { layOut } from '../src/draw/svg/layout.js';
-import { assignPens, type Curve } from '../src/draw/svg/pens.js';
-import { ticksOf } from '../src/draw/svg/ticks.js';
-import { traceOf } from '../src/draw/svg/trace.js';
-import { chartToSvg } from '../src/draw.js';
+import { chartToSvg } from '../src/draw/svg/chart.js';
 
 const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
 const LOG = { label: 'BER', scale: 'log' } as const;
@@ -15,24 +11,76 @@ function chartOf(series: Series[], rest?: Partial<Chart>): Chart {
   return { title: 'Title', x: { label: 'Frequency', unit: 'MHz' }, y: { label: 'Power' }, series, ...rest };
 }
 
-function curvesOf(chart: Chart): Curve[] {
-  const layout = layOut(chart);
-  const traces = chart.series.map((series) => traceOf(series, layout));
-  return assignPens(traces, layout.frame);
-}
+const all = (svg, selector) => [...new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll(selector)];
+const textsOf = (svg) => all(svg, 'text').map((text) => text.textContent);
+const numbersIn = (text) => text.match(/-?[\d.]+/g).map(Number);
+const inherited = (element, name) => element.closest(`[${name}]`).getAttribute(name);
 
-function textsOf(svg: string): string[] {
-  const document = new DOMParser().parseFromString(svg, 'image/svg+xml');
-  return Array.from(document.querySelectorAll('text'), (text: Element) => String(text.textContent));
+/** Reads a figure as its reader would: positions are in the units of its ticks, with log10 on a log axis. */
+function read(chart: Chart) {
+  const svg = chartToSvg(chart);
+  const placeOf = (element) =>
+    element.hasAttribute('cx')
+      ? ['cx', 'cy'].map((name) => Number(element.getAttribute(name)))
+      : numbersIn(element.getAttribute('transform')).slice(0, 2);
+  const ticks = ['x', 'y'].map((axis, i) =>
+    all(svg, `[aria-label="${axis}-axis tick label"] text`)
+      .filter((text) => text.textContent)
+      .map((text) => ({ label: [...text.childNodes].map((part) => part.textContent).join('^'), at: placeOf(text)[i] })),
+  );
+  const numberOf = ({ label }) => Number(label.replace('−', '-').replace('10^', ''));
+  const toData = (pixels) =>
+    pixels.map((pixel, i) => {
+      const [a, b] = [ticks[i][0], ticks[i].at(-1)];
+      return Number((numberOf(a) + ((pixel - a.at) / (b.at - a.at)) * (numberOf(b) - numberOf(a))).toFixed(2)) + 0;
+    });
+  const [frame] = all(svg, '[aria-label=frame]');
+  const [top, width, height] = ['y', 'width', 'height'].map((name) => Number(frame.getAttribute(name)));
+  // The legend's samples are shifted below the frame.
+  const marks = (selector) =>
+    all(svg, selector).filter((mark) => numbersIn(mark.parentNode.getAttribute('transform') ?? '0,0')[1] < 1);
+  const lines = all(svg, '[aria-label=line] path');
+  const dots = marks('[aria-label=dot] > *').filter(
+    (dot) => inherited(dot, 'stroke-width') === '1.2' && dot.parentNode.getAttribute('stroke'),
+  );
+  return {
+    svg,
+    frame: { top, width, height },
+    ticks: ticks.map((axis) => axis.map(({ label }) => label)),
+    lines,
+    strokes: lines.map((line) =>
+      line
+        .getAttribute('d')
+        .split('M')
+        .slice(1)
+        .map((stroke) => stroke.split('L').map((point) => toData(numbersIn(point)))),
+    ),
+    dots,
+    markers: dots.map(placeOf).map(toData),
+    arrows: marks('[aria-label=vector] path').map((arrow) => toData(placeOf(arrow))),
+    bars: all(svg, '[aria-label=rule] line').map((bar) =>
+      ['1', '2'].map((end) => toData(['x', 'y'].map((axis) => Number(bar.getAttribute(axis + end))))),
+    ),
+  };
 }
 
 describe('chartToSvg', () => {
-  it('is standalone, repeatable and free of ids and classes', () => {
+  it('is standalone, repeatable and free of classes', () => {
     const svg = chartToSvg(chartOf([ramp]));
     expect(svg).toContain('xmlns="http://www.w3.org/2000/svg"');
     expect(textsOf(svg)).toEqual(expect.arrayContaining(['Title', 'Frequency (MHz)', 'Power', 'ramp']));
-    expect(svg).not.toMatch(/ id=| class=|<style/);
+    expect(svg).not.toMatch(/ class=|<style/);
     expect(chartToSvg(chartOf([ramp]))).toBe(svg);
+  });
+
+  it('shares an id with another chart only where both mean the same by it', () => {
+    const charts = [{}, { title: 'Other' }, { title: 'long '.repeat(30) }, { y: LOG }].map((rest) =>
+      chartOf([ramp], rest),
+    );
+    const named = charts.flatMap((chart) => all(chartToSvg(chart), '[id]'));
+    expect(new Set(named.map(({ id }) => id)).size).toBe(new Set(named.map(({ outerHTML }) => outerHTML)).size);
+    const { svg, lines } = read(charts[0]);
+    expect(inherited(lines[0], 'clip-path')).toBe(`url(#${all(svg, 'clipPath')[0].id})`);
   });
 
   it('keeps markup in labels as text', () => {
@@ -48,58 +96,100 @@ describe('chartToSvg', () => {
       [0, 1e-4],
     ];
     const chart = chartOf([{ label: 'run', style: 'points', x: [0, 1], y: [0.1, 0], intervals }], { y: LOG });
-    const [{ markers, errorBars, upperBounds }] = curvesOf(chart);
-    const { x, y } = layOut(chart);
-    expect(markers).toEqual([[x.toPixel(0), y.toPixel(0.1)]]);
-    expect(errorBars).toEqual([{ x: x.toPixel(0), low: y.toPixel(0.05), high: y.toPixel(0.2) }]);
-    expect(upperBounds).toEqual([[x.toPixel(1), y.toPixel(1e-4)]]);
+    const { markers, bars, arrows } = read(chart);
+    expect(markers).toEqual([[0, -1]]);
+    expect(bars).toEqual([
+      [
+        [0, -1.3],
+        [0, -0.7],
+      ],
+    ]);
+    expect(arrows).toEqual([[1, -4]]);
     expect(chartToSvg(chart)).toContain('Upper bound');
     expect(chartToSvg(chart)).toMatch(/>10<tspan[^>]*>−4</);
   });
 
   it('leaves gaps at non-finite values and marks a point stranded between them', () => {
     const chart = chartOf([{ label: 'gaps', x: range(7), y: [1, 2, NaN, 3, -Infinity, 2, 1] }]);
-    const [{ path, markers }] = curvesOf(chart);
-    expect(path.map(([x]) => Number.isNaN(x))).toEqual([false, false, true, false, true, false, false]);
-    expect(markers).toEqual([path[3]]);
+    const { strokes, markers } = read(chart);
+    expect(strokes[0].map((stroke) => stroke.map(([x]) => x))).toEqual([[0, 1], [3], [5, 6]]);
+    expect(markers).toEqual([[3, 3]]);
   });
 
   it('shows no marker outside the domain', () => {
-    const [{ markers }] = curvesOf(chartOf([{ ...ramp, style: 'points' }], { y: { label: 'y', domain: [10, 19] } }));
+    const { markers } = read(chartOf([{ ...ramp, style: 'points' }], { y: { label: 'y', domain: [10, 19] } }));
     expect(markers).toHaveLength(10);
   });
 
   it('thins a dense curve without losing a one-sample spike', () => {
     const x = range(200_000);
     const chart = chartOf([{ label: 'dense', x, y: x.map((n) => (n === 77_777 ? -9 : Math.sin(n))) }]);
-    expect(curvesOf(chart)[0].path.map(([, y]) => y)).toContain(layOut(chart).y.toPixel(-9));
-    expect(chartToSvg(chart).length).toBeLessThan(60_000);
+    const { svg, strokes } = read(chart);
+    expect(strokes[0][0].map(([, y]) => y)).toContain(-9);
+    expect(svg.length).toBeLessThan(60_000);
+  });
+
+  it('thins what lies beyond a narrow domain too', () => {
+    const x = range(20_000);
+    const chart = chartOf([{ label: 'dense', x, y: x.map(Math.sin) }], { x: { label: 'x', domain: [100, 110] } });
+    expect(read(chart).strokes[0][0].length).toBeLessThan(20);
+  });
+
+  it('draws a chart with no series', () => {
+    expect(chartToSvg(chartOf([]))).not.toMatch(/NaN|Infinity|undefined/);
   });
 
   it('keeps identical curves visible', () => {
-    const [under, over] = curvesOf(chartOf([ramp, { ...ramp }]));
-    expect(under.pen.width).toBeGreaterThan(over.pen.width);
-    expect(new Set([...under.badges, ...over.badges].map(([x]) => x)).size).toBe(12);
-    const [outer, inner] = curvesOf(chartOf(range(2).map(() => ({ ...ramp, style: 'points' }))));
-    expect(outer.pen.radius).toBeGreaterThan(inner.pen.radius);
+    const { lines, markers } = read(chartOf([ramp, { ...ramp }]));
+    const [under, over] = lines.map((line) => Number(inherited(line, 'stroke-width')));
+    expect(under).toBeGreaterThan(over);
+    expect(new Set(markers.map(([x]) => x)).size).toBe(12);
+    const radius = (count) =>
+      read(chartOf(range(count).map(() => ({ ...ramp, style: 'points' })))).dots[0].getAttribute('r');
+    expect(Number(radius(2))).toBeGreaterThan(Number(radius(1)));
   });
 
   it('tells 30 series apart without colour', () => {
-    const pens = curvesOf(chartOf(range(30).map(() => ({ ...ramp })))).map(({ pen }) => `${pen.dash} ${pen.symbol}`);
-    expect(new Set(pens).size).toBe(30);
+    const { lines, dots } = read(chartOf(range(30).map(() => ({ ...ramp }))));
+    const badges = [...new Set(dots.map((dot) => dot.parentNode))].map((group) =>
+      group.firstChild.outerHTML.replace(/(translate\(|c[xy]=")[\d.,]+/g, ''),
+    );
+    expect(
+      new Set(
+        lines.map((line, i) => `${line.closest('[stroke-dasharray]')?.getAttribute('stroke-dasharray')} ${badges[i]}`),
+      ).size,
+    ).toBe(30);
+  });
+
+  it('wraps a long label in the legend, and loses none of it', () => {
+    const label = 'W'.repeat(200);
+    const lines = all(chartToSvg(chartOf([{ ...ramp, label }])), 'tspan').map((line) => line.textContent);
+    expect(lines.join('')).toBe(label);
+    expect(Math.max(...lines.map(({ length }) => length)) * 12).toBeLessThan(720);
   });
 
   it('gives a constellation a square frame', () => {
     const axis = { label: 'I', domain: [-2, 2] } as const;
-    const { frame } = layOut(chartOf([{ ...ramp, style: 'scatter' }], { x: axis, y: axis }));
-    expect(frame.right - frame.left).toBe(frame.bottom - frame.top);
+    const { frame } = read(chartOf([{ ...ramp, style: 'scatter' }], { x: axis, y: axis }));
+    expect(frame.width).toBe(frame.height);
   });
 
-  it.each([[[]], [[0]], [[3]], [[5, 5, 5]], [[0.3, 0.1 + 0.2]], [[NaN]], [[1e-300, 1e300]]])('draws %j', (y) => {
+  it.each([
+    [[]],
+    [[0]],
+    [[3]],
+    [[5, 5, 5]],
+    [[0.3, 0.1 + 0.2]],
+    [[NaN]],
+    [[1e-300, 1e300]],
+    [[1e6, 1e6 + 1]],
+    [[1e-9, 3e-9]],
+    [[5e-324, 1]],
+  ])('draws %j', (y) => {
     for (const axis of [{ label: 'y' }, LOG]) {
       const chart = chartOf([{ label: 'odd', x: range(y.length), y }], { y: axis });
       expect(chartToSvg(chart)).not.toMatch(/NaN|Infinity|undefined/);
-      expect(layOut(chart).y.ticks.major.length).toBeGreaterThan(1);
+      expect(new Set(read(chart).ticks[1]).size).toBeGreaterThan(1);
     }
   });
 });
@@ -107,12 +197,12 @@ describe('chartToSvg', () => {
 describe('ticks', () => {
   it.each([
     ['linear', [-15.36, 15.36], '−15 −10 −5 0 5 10 15'],
-    ['linear', [0.3, 0], '0.00 0.05 0.10 0.15 0.20 0.25 0.30'],
+    ['linear', [0.3, 0], '0.30 0.25 0.20 0.15 0.10 0.05 0.00'],
     ['linear', [0, 4e7], '0 1×10^7 2×10^7 3×10^7 4×10^7'],
     ['log', [1e-5, 1e-2], '10^−5 10^−4 10^−3 10^−2'],
     ['log', [2, 8], '2 3 4 5 6 7 8'],
   ] as const)('%s over %j', (scale, domain, expected) => {
-    const labels = ticksOf({ label: '', scale }, domain).major.map(({ label }) => label);
+    const labels = read(chartOf([ramp], { x: { label: '', scale, domain } })).ticks[0];
     expect(labels.join(' ')).toBe(expected);
   });
 });

@@ -1,6 +1,7 @@
 import { parseHTML } from 'linkedom';
 import { describe, expect, it } from 'vitest';
-import { chartToCsv, reportToHtml } from '../src/draw.js';
+import { chartToCsv } from '../src/draw/csv.js';
+import { reportToHtml } from '../src/draw/html.js';
 
 const chart = { title: 'µ', x: { label: 'Δf' }, y: { label: 'y' }, series: [{ label: 'a', x: [0, 1], y: [1, 2] }] };
 

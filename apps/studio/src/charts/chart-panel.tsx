@@ -1,4 +1,4 @@
-import { chartToCsv } from '@ncflow/report/draw';
+import { chartToCsv, renderSvg } from '@ncflow/report/draw';
 import { type ReactElement, useEffect, useRef, useSyncExternalStore } from 'react';
 import uPlot from 'uplot';
 import { download } from '../download.js';
@@ -68,8 +68,7 @@ export function ChartPanel({
   }, [design]);
 
   // The figure for a paper is drawn by the command line's own code, which is loaded only now.
-  const saveSvg = async (): Promise<void> =>
-    download(`${name}.svg`, (await import('@ncflow/report/draw')).chartToSvg(chart));
+  const saveSvg = async (): Promise<void> => download(`${name}.svg`, await renderSvg(chart));
   return (
     <figure data-role={role} aria-label={chart.title}>
       <figcaption>

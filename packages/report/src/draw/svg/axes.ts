@@ -1,47 +1,65 @@
+import type { Axis, Chart } from '@ncflow/core';
 import * as Plot from '@observablehq/plot';
-import { svgElement } from './element.js';
-import { type Layout, LINE_HEIGHT, PADDING, type PlacedAxis, TITLE_FONT_SIZE, X_TITLE_OFFSET } from './layout.js';
 
-/** The grid, the frame, the ticks and the three titles. */
-export function axisMarks({ title, frame, x, y, yTitleLeft }: Layout): Plot.Markish {
-  const centre = (frame.left + frame.right) / 2;
-  const minorGrid = { stroke: '#ededed', strokeOpacity: 1, strokeWidth: 0.6 };
-  const majorGrid = { stroke: '#d0d0d0', strokeOpacity: 1, strokeWidth: 0.7 };
-  const ticks = { label: null, tickSize: 4, tickPadding: 5, render: raiseExponents };
-  return [
-    Plot.gridX(x.ticks.minor.map(x.toPixel), minorGrid),
-    Plot.gridY(y.ticks.minor.map(y.toPixel), minorGrid),
-    Plot.gridX(majorPixels(x), majorGrid),
-    Plot.gridY(majorPixels(y), majorGrid),
-    Plot.axisX(majorPixels(x), { ...ticks, text: (_, index) => x.ticks.major[index].label }),
-    Plot.axisY(majorPixels(y), { ...ticks, text: (_, index) => y.ticks.major[index].label }),
-    Plot.frame(),
-    textBlock(title, centre, PADDING, { fontSize: TITLE_FONT_SIZE, fontWeight: 'bold' }),
-    textBlock(x.title, centre, frame.bottom + X_TITLE_OFFSET),
-    textBlock(y.title, yTitleLeft, (frame.top + frame.bottom) / 2, { rotate: -90 }),
-  ];
+type Dimension = 'x' | 'y';
+type Domain = readonly [number, number];
+/** The scales of one frame, with their ranges in pixels. */
+export type Scales = Readonly<Record<Dimension, Plot.Scale>>;
+
+export const isDrawable = (value: number, scale?: string | null): boolean =>
+  Number.isFinite(value) && (scale !== 'log' || value > 0);
+const isFlat = ([from, to]: Domain): boolean => Math.abs(to - from) <= 1e-11 * Math.abs(to);
+const isDecade = (value: number): boolean => /^1\.0+e/.test(value.toExponential(6));
+
+/** Over the range that was asked for if it can be drawn, or else over one that fits the data. */
+export function scaleOf(chart: Chart, dimension: Dimension, range: Domain = [0, 1]): Plot.Scale {
+  const { scale: type = 'linear', domain } = chart[dimension];
+  const isUsable = domain?.every((end) => isDrawable(end, type)) && !isFlat(domain);
+  const options = isUsable ? { domain } : { domain: fit(chart, dimension, type), nice: type === 'log' };
+  return Plot.scale({ [dimension]: { type, range, ...options } });
 }
 
-export function textBlock(lines: readonly string[], x: number, top: number, options?: Plot.TextOptions): Plot.Markish {
-  return Plot.text([[x, top]], {
-    text: () => lines.join('\n'),
-    lineAnchor: 'top',
-    lineHeight: LINE_HEIGHT,
-    ...options,
-  });
+function fit({ series }: Chart, dimension: Dimension, scale: Axis['scale']): Domain {
+  // An upper bound's arrow hangs below it.
+  const ends = series.flatMap(({ y, intervals = [] }) =>
+    intervals.flatMap(([low, high], i) => [scale === 'log' && y[i] === 0 ? high / 3 : low, high]),
+  );
+  const all = series.flatMap((each) => Array.from(each[dimension])).concat(dimension === 'y' ? ends : []);
+  const values = all.filter((value) => isDrawable(value, scale));
+  if (values.length === 0) return scale === 'log' ? [0.1, 1] : [0, 1];
+  const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+  const spread = isFlat([low, high]) ? 2 : 1;
+  if (scale === 'log') return [low / spread, high * spread].map((end) => clamp(end, 1e-307, 1e308)) as [number, number];
+  // A curve runs from edge to edge, but needs room above and below; a cloud needs it all round.
+  const needsRoom = dimension === 'y' || series.some(({ style }) => style === 'scatter');
+  const margin = spread > 1 ? Math.abs(low) / 10 || 1 : needsRoom ? (high - low) / 20 : 0;
+  return [low - margin, high + margin];
 }
 
-function majorPixels({ ticks, toPixel }: PlacedAxis): number[] {
-  return ticks.major.map(({ value }) => toPixel(value));
+export const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
+
+/** The grid and the ticks. Within a decade, powers of ten are too few to read a log axis by. */
+export function axisMarks(dimension: Dimension, { type, domain = [] }: Plot.Scale): Plot.Markish {
+  const [low, high] = [...domain].sort((a, b) => a - b);
+  const byDecades = type === 'log' && high / low > 9.99;
+  const size = Math.max(-low, high);
+  const isScientific = size >= 1e6 || high - low < 1e-3;
+  // Labels that need many digits to differ get more room.
+  const ticks = byDecades ? 12 : isScientific || size > 1e4 * Math.min(1, high - low) ? 4 : 8;
+  const isMajor = (value: number): boolean => !byDecades || isDecade(value);
+  const asDecade = (value: number): string => (isMajor(value) ? `10^${Math.round(Math.log10(value))}` : '');
+  const format = byDecades ? { text: asDecade } : { tickFormat: isScientific ? '~e' : type === 'log' ? '~g' : 'f' };
+  const grid = { ticks, strokeWidth: 0.7, strokeOpacity: (value: number): number => (isMajor(value) ? 0.2 : 0.07) };
+  const axis = { ticks, ...format, label: null, tickSize: 4, tickPadding: 5, render: raiseExponents };
+  return dimension === 'x' ? [Plot.gridX(grid), Plot.axisX(axis)] : [Plot.gridY(grid), Plot.axisY(axis)];
 }
 
 /** Unicode's superscript digits are uneven in most fonts, so exponents are set as small raised text. */
 const raiseExponents: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
   const group = next?.(index, scales, values, dimensions, context) ?? null;
   for (const label of Array.from(group?.querySelectorAll('text') ?? [])) {
-    const [base, exponent] = String(label.textContent).split('^');
-    if (exponent === undefined) continue;
-    label.replaceChildren(base, svgElement(context.document, 'tspan', { dy: -5, 'font-size': 9.5 }, exponent));
+    const text = String(label.textContent).replace(/^0e.*/, '0').replace(/e\+?/, '×10^').replaceAll('-', '−');
+    label.innerHTML = text.replace(/\^(.*)/, '<tspan dy="-5" font-size="9.5">$1</tspan>');
   }
   return group;
 };

@@ -1,92 +1,50 @@
-import type * as Plot from '@observablehq/plot';
+/** Plot's own legends are HTML, which a standalone SVG cannot hold. */
+import * as Plot from '@observablehq/plot';
 import { textWidth, wrap } from '../text.js';
-import { textBlock } from './axes.js';
-import { heightOf, PADDING, WIDTH } from './layout.js';
-import { ARROW_LENGTH, lineMark, markerMark, upperBoundMark } from './marks.js';
-import type { Curve } from './pens.js';
+import type { Curve } from './curves.js';
+import { bar, upperBoundMarks } from './marks.js';
 
-const FONT_SIZE = 12;
-const SAMPLE_WIDTH = 40;
-const LABEL_OFFSET = SAMPLE_WIDTH + 8;
-const COLUMN_GAP = 14;
-const ROW_GAP = 5;
-const FULL_WIDTH = WIDTH - 2 * PADDING;
+const [FONT_SIZE, LINE, SAMPLE, INDENT, GAP] = [12, 15.6, 40, 48, 14];
 
-interface Entry {
-  readonly lines: readonly string[];
-  readonly drawSample: (left: number, middle: number) => Plot.Markish;
-}
+/** Centred on `width` pixels from `left` and `top` of the frame's bottom left corner, in as many columns as fit. */
+export function legendOf(
+  curves: readonly Curve[],
+  left: number,
+  top: number,
+  width: number,
+): { marks: Plot.Markish; bottom: number } {
+  const labels = curves.map(({ label }) => label);
+  if (curves.some(({ upperBounds }) => upperBounds.length > 0)) labels.push('Upper bound (none observed)');
+  const entries = labels.map((label, i) => ({ lines: wrap(label, width - INDENT, FONT_SIZE), curve: curves.at(i) }));
+  const widthOf = (column: typeof entries): number =>
+    INDENT + GAP + Math.max(...column.flatMap(({ lines }) => lines.map((line) => textWidth(line, FONT_SIZE))));
+  const spanOf = (columns: (typeof entries)[]): number => columns.reduce((sum, column) => sum + widthOf(column), -GAP);
+  const inRows = (rows: number): (typeof entries)[] =>
+    entries.flatMap((_, i) => (i % rows ? [] : [entries.slice(i, i + rows)]));
+  const columns = entries.map((_, i) => inRows(i + 1)).find((each) => spanOf(each) <= width) ?? inRows(entries.length);
 
-export interface Legend {
-  readonly marks: Plot.Markish;
-  readonly bottom: number;
-}
-
-/** A legend below the frame, in as many columns as fit, growing downwards as far as it needs. */
-export function legendOf(curves: readonly Curve[], top: number): Legend {
-  const entries = curves.map(curveEntry);
-  if (curves.some(({ upperBounds }) => upperBounds.length > 0)) entries.push(UPPER_BOUND_ENTRY);
-
-  const columns = intoColumns(entries);
   const marks: Plot.Markish[] = [];
-  let left = (WIDTH - totalWidth(columns)) / 2;
-  let bottom = top;
+  let [dx, bottom] = [left + (width - spanOf(columns)) / 2, top];
   for (const column of columns) {
-    let y = top;
-    for (const { lines, drawSample } of column) {
-      marks.push(drawSample(left, y + FONT_SIZE / 2));
-      marks.push(textBlock(lines, left + LABEL_OFFSET, y, { textAnchor: 'start', fontSize: FONT_SIZE }));
-      y += heightOf(lines, FONT_SIZE) + ROW_GAP;
+    let dy = top;
+    for (const { lines, curve } of column) {
+      const text = { fontSize: FONT_SIZE, lineHeight: LINE / FONT_SIZE, lineAnchor: 'top' } as const;
+      marks.push(sample(curve, dx + SAMPLE / 2, dy + FONT_SIZE / 2));
+      marks.push(Plot.text([lines.join('\n')], { ...text, frameAnchor: 'bottom-left', dx: dx + INDENT, dy }));
+      dy += lines.length * LINE + 5;
     }
-    left += columnWidth(column) + COLUMN_GAP;
-    bottom = Math.max(bottom, y);
+    [dx, bottom] = [dx + widthOf(column), Math.max(bottom, dy)];
   }
   return { marks, bottom };
 }
 
-const UPPER_BOUND_ENTRY: Entry = {
-  lines: ['Upper bound (none observed)'],
-  drawSample: (left, middle) =>
-    upperBoundMark([[left + SAMPLE_WIDTH / 2, middle - ARROW_LENGTH / 2]], '#444', ARROW_LENGTH, Infinity),
-};
-
-function curveEntry({ label, style, pen, markers, badges }: Curve): Entry {
+function sample(curve: Curve | undefined, dx: number, dy: number): Plot.Markish {
+  const place = { frameAnchor: 'bottom-left', dx, dy } as const;
+  if (!curve) return upperBoundMarks([0], { ...place, dy: dy - 7, stroke: '#444', length: 14 });
+  const { style, line, dot, markers, badges } = curve;
   const hasMarker = style === 'points' || style === 'scatter' || markers.length + badges.length > 0;
-  return {
-    lines: wrap(label, FULL_WIDTH - LABEL_OFFSET, FONT_SIZE),
-    drawSample: (left, middle) => [
-      style === 'scatter'
-        ? null
-        : lineMark(
-            [
-              [left, middle],
-              [left + SAMPLE_WIDTH, middle],
-            ],
-            pen,
-          ),
-      hasMarker
-        ? markerMark([[left + SAMPLE_WIDTH / 2, middle]], { ...pen, radius: Math.max(pen.radius, 3) }, 'white')
-        : null,
-    ],
-  };
-}
-
-/** The arrangement with the fewest rows that fits the figure's width. */
-function intoColumns(entries: readonly Entry[]): (readonly Entry[])[] {
-  for (let rows = 1; rows < entries.length; rows++) {
-    const columns = Array.from({ length: Math.ceil(entries.length / rows) }, (_, column) =>
-      entries.slice(column * rows, (column + 1) * rows),
-    );
-    if (totalWidth(columns) <= FULL_WIDTH) return columns;
-  }
-  return [entries];
-}
-
-function totalWidth(columns: readonly (readonly Entry[])[]): number {
-  return columns.reduce((total, column) => total + columnWidth(column) + COLUMN_GAP, -COLUMN_GAP);
-}
-
-function columnWidth(column: readonly Entry[]): number {
-  const widths = column.flatMap(({ lines }) => lines.map((line) => textWidth(line, FONT_SIZE)));
-  return LABEL_OFFSET + Math.ceil(Math.max(0, ...widths));
+  return [
+    style === 'scatter' ? null : Plot.dot([0], { ...place, ...line, symbol: bar(SAMPLE / 2) }),
+    hasMarker ? Plot.dot([0], { ...place, ...dot, r: Math.max(dot.r, 3), fill: 'white' }) : null,
+  ];
 }

@@ -1,92 +1,82 @@
 import * as Plot from '@observablehq/plot';
-import { svgElement } from './element.js';
-import { clamp, type Frame, GAP, type Point } from './geometry.js';
-import type { Curve, Pen } from './pens.js';
+import { clamp, type Scales } from './axes.js';
+import type { Curve } from './curves.js';
+import { type Point, thinCloud } from './thin.js';
 
 const CAP = 3;
-export const ARROW_LENGTH = 14;
+
+/** A level stroke, as a symbol. */
+export const bar = (halfWidth: number): Plot.SymbolType => ({
+  draw(path: CanvasPath): void {
+    path.moveTo(-halfWidth, 0);
+    path.lineTo(halfWidth, 0);
+  },
+});
+
+/** Renderers choke on coordinates far off the page, and more decimals only lengthen the file. */
+const render: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
+  const tidy = (pixel: number): number => Math.round(clamp(pixel, -1e5, 1e5) * 100) / 100;
+  for (const name of ['x', 'y', 'y1', 'y2'] as const) values[name] &&= values[name].map(tidy);
+  return next?.(index, scales, values, dimensions, context) ?? null;
+};
+const at = { x: 'x', y: 'y', render };
 
 /** Lines go first and markers last, so that no line hides another's markers. */
-export function curveMarks(curves: readonly Curve[], frame: Frame): Plot.Markish {
+export function curveMarks(curves: readonly Curve[], { y }: Scales): Plot.Markish {
   const referencesLast = curves.toSorted((a, b) => Number(a.style === 'reference') - Number(b.style === 'reference'));
-  const measured = curves.filter(({ style }) => style === 'points');
   const bounded = curves.filter(({ upperBounds }) => upperBounds.length > 0);
+  const [floor] = y.range ?? [];
   return [
-    referencesLast.map(({ path, pen }) => lineMark(path, pen, clipTo(frame))),
+    referencesLast.map(({ path, line }) => Plot.line(path, { ...at, ...line, strokeLinecap: 'butt', clip: true })),
     // All fills go under all outlines, so markers stand clear of the lines yet none hides another.
-    measured.map(({ markers, pen }) => markerMark(markers, { ...pen, colour: 'none' }, 'white')),
-    curves.map((curve) => errorBarMark(curve, frame)),
-    // Arrows from one spot differ in length, so that each head shows.
-    bounded.map(({ upperBounds, pen }, index) =>
-      upperBoundMark(upperBounds, pen.colour, ARROW_LENGTH + 5 * ((bounded.length - 1 - index) % 6), frame.bottom),
+    curves.map(({ style, markers, dot }) =>
+      style === 'points' ? Plot.dot(markers, { ...at, ...dot, stroke: 'none', fill: 'white' }) : null,
     ),
+    curves.map((curve) => errorBars(curve, y)),
+    // Arrows from one spot differ in length, so that each head shows.
+    bounded.map(({ upperBounds, line: { stroke } }, i) => {
+      const length = ({ top }: Point): number => clamp(floor - top, 6, 14 + 5 * ((bounded.length - 1 - i) % 6));
+      return upperBoundMarks(upperBounds, { ...at, stroke, length });
+    }),
     // Clouds go under sparser markers, such as the ideal constellation.
     curves
       .toSorted((a, b) => b.markers.length - a.markers.length)
-      .map(({ markers, pen }) => markerMark(markers, pen, 'none')),
-    curves.map(({ badges, pen }) => markerMark(badges, pen, 'white')),
+      .map(({ markers, dot }) => Plot.dot(markers, { ...at, ...dot })),
+    curves.map(({ badges, dot }) => Plot.dot(badges, { ...at, ...dot, fill: 'white' })),
   ];
 }
 
-export function lineMark(path: readonly Point[], pen: Pen, render?: Plot.RenderFunction): Plot.Markish {
-  return Plot.line(path, {
-    stroke: pen.colour,
-    strokeWidth: pen.width,
-    strokeDasharray: pen.dash,
-    strokeLinecap: 'butt',
-    render,
+export const upperBoundMarks = (bounds: Plot.Data, options: Plot.DotOptions & Plot.VectorOptions): Plot.Markish => [
+  Plot.dot(bounds, { ...options, strokeWidth: 1.3, symbol: bar(CAP) }),
+  Plot.vector(bounds, { ...options, strokeWidth: 1.3, shape: ARROW, anchor: 'start' }),
+];
+
+/** Plot's own arrow has a head that grows with its length. */
+const ARROW: Plot.VectorShapeImplementation = {
+  draw(path: CanvasPath, length: number): void {
+    for (const [x, y] of [
+      [0, 0],
+      [-CAP, length - 4],
+      [CAP, length - 4],
+    ]) {
+      path.moveTo(x, y);
+      path.lineTo(0, length);
+    }
+  },
+};
+
+/** An end with no place on the axis, such as 0 on a log scale, runs off the frame, and its cap with it. */
+function errorBars({ shown, line: { stroke } }: Curve, scale: Plot.Scale): Plot.Markish {
+  const least = scale.type === 'log' ? Number.MIN_VALUE : -Number.MAX_VALUE;
+  const bars = thinCloud(
+    shown.filter(({ interval }) => interval),
+    150,
+  ).flatMap(({ x, interval = [] }) => {
+    const [y1, y2] = interval.map((end) => clamp(end, least, Number.MAX_VALUE));
+    // A bar that fits inside the smallest marker would only blot it.
+    return Math.abs(scale.apply(y2) - scale.apply(y1)) > 2 * CAP ? { x, y1, y2 } : [];
   });
-}
-
-export function markerMark(points: readonly Point[], pen: Pen, fill: string): Plot.Markish {
-  return Plot.dot(points, { stroke: pen.colour, strokeWidth: 1.2, fill, symbol: pen.symbol, r: pen.radius });
-}
-
-/** A bar at the bound, and an arrow down from it that stops at `floor` if there is room for its head. */
-export function upperBoundMark(bounds: readonly Point[], colour: string, length: number, floor: number): Plot.Markish {
-  const strokes = bounds.flatMap(([x, y]): Point[][] => {
-    const tip = y + clamp(floor - y, 6, length);
-    return [
-      cap(x, y),
-      [
-        [x, y],
-        [x, tip],
-      ],
-      [
-        [x - CAP, tip - 4],
-        [x, tip],
-        [x + CAP, tip - 4],
-      ],
-    ];
-  });
-  return strokeMark(strokes, colour, 1.3);
-}
-
-/** An end beyond the frame gets no cap, which would pass for the interval's limit. */
-function errorBarMark({ errorBars, pen }: Curve, { top, bottom }: Frame): Plot.Markish {
-  // A bar that fits inside the smallest marker would only blot it.
-  const legible = errorBars.filter(({ low, high }) => Math.abs(high - low) > 2 * CAP);
-  const strokes = legible.flatMap(({ x, low, high }) => [
-    [low, high].map((end): Point => [x, clamp(end, top, bottom)]),
-    ...[low, high].filter((end) => end >= top && end <= bottom).map((end) => cap(x, end)),
-  ]);
-  return strokeMark(strokes, pen.colour, 0.9);
-}
-
-function cap(x: number, y: number): Point[] {
-  return [-CAP, CAP].map((offset) => [x + offset, y]);
-}
-
-function strokeMark(strokes: readonly Point[][], stroke: string, strokeWidth: number): Plot.Markish {
-  const path = strokes.flatMap((points) => [...points, GAP]);
-  return Plot.line(path, { stroke, strokeWidth });
-}
-
-/** Clips with a nested viewport. Plot's own clipping needs an id, which could collide with another chart's. */
-function clipTo({ left, right, top, bottom }: Frame): Plot.RenderFunction {
-  const box = { x: left, y: top, width: right - left, height: bottom - top };
-  return (index, scales, values, dimensions, context, next) => {
-    const line = next?.(index, scales, values, dimensions, context) ?? undefined;
-    return svgElement(context.document, 'svg', { ...box, viewBox: Object.values(box).join(' ') }, line);
-  };
+  const style = { x: 'x', stroke, strokeWidth: 0.9, clip: true, render };
+  const caps = ['y1', 'y2'].map((y) => Plot.dot(bars, { ...style, y, symbol: bar(CAP) }));
+  return [Plot.ruleX(bars, { ...style, y1: 'y1', y2: 'y2' }), caps];
 }

@@ -1,45 +1,34 @@
-import { clamp, type Frame, GAP, type Point } from './geometry.js';
+import { clamp } from './axes.js';
 
-/** Keeps the first, lowest, highest and last point of each pixel column, so the curve's envelope survives. */
-export function thinCurve(points: readonly Point[], frame: Frame): Point[] {
-  const columnOf = ([x]: Point): number => Math.floor(clamp(x, frame.left - 1, frame.right + 1));
-  const path: Point[] = [];
-  let column: Point[] = [];
-  let afterGap = false;
-  for (const point of points) {
-    if (Number.isNaN(point[0] + point[1])) {
-      afterGap = true;
-      continue;
-    }
-    if (column.length > 0 && columnOf(point) !== columnOf(column[0])) {
-      path.push(...envelope(column), ...(afterGap ? [GAP] : []));
-      column = [];
-    }
-    column.push(point);
-    afterGap = false;
-  }
-  return [...path, ...envelope(column)];
+/** A point of a series, and where it falls in pixels. Both pixels are NaN if the axes have no place for it. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+  readonly left: number;
+  readonly top: number;
+  readonly interval?: readonly [number, number];
 }
 
-/** Keeps one item per cell of the finest grid that leaves at most `limit`, so outliers survive. */
-export function thinCloud<T>(items: readonly T[], limit: number, pointOf: (item: T) => Point): readonly T[] {
-  let kept = items;
-  for (let cellSize = 1; kept.length > limit; cellSize++) {
-    const cells = new Map<number, T>();
-    for (const item of kept) {
-      const [x, y] = pointOf(item);
-      cells.set(Math.floor(y / cellSize) * 4096 + Math.floor(x / cellSize), item);
-    }
-    kept = [...cells.values()];
-  }
-  return kept;
+/** Keeps the first, lowest, highest and last point of each pixel column, and the gaps between columns. */
+export function thinCurve(points: readonly Point[], from: number, to: number): Point[] {
+  const columnOf = ({ left }: Point): number => Math.floor(clamp(left, from - 1, to + 1));
+  const columns: Point[][] = [];
+  points.forEach((point, i) => {
+    if (Number.isNaN(point.top)) return;
+    const column = columns.at(-1);
+    if (column && columnOf(column[0]) === columnOf(point)) column.push(point);
+    else columns.push(...(column && Number.isNaN(points[i - 1].top) ? [[points[i - 1]]] : []), [point]);
+  });
+  return columns.flatMap((column) => {
+    const sorted = column.toSorted((a, b) => a.top - b.top);
+    const kept = [column[0], column.at(-1), sorted[0], sorted.at(-1)];
+    return column.filter((point) => kept.includes(point));
+  });
 }
 
-function envelope(column: readonly Point[]): readonly Point[] {
-  if (column.length <= 2) return column;
-  const top = column.reduce((best, point) => (point[1] < best[1] ? point : best));
-  const bottom = column.reduce((best, point) => (point[1] > best[1] ? point : best));
-  return column.filter(
-    (point, index) => point === top || point === bottom || index === 0 || index === column.length - 1,
-  );
+/** Keeps one point per cell of the finest grid that leaves at most `limit`, so outliers survive. */
+export function thinCloud(points: Point[], limit: number, cell = 1): Point[] {
+  if (points.length <= limit) return points;
+  const cells = new Map(points.map((at) => [Math.floor(at.top / cell) * 4096 + Math.floor(at.left / cell), at]));
+  return thinCloud([...cells.values()], limit, cell + 1);
 }
