@@ -78,7 +78,10 @@ export async function surfaceOf(checkout: string): Promise<Surface> {
     ...typed,
     entries: { ...Object.fromEntries(paths.map(([entry]) => [entry, []])), ...typed.entries },
     commands,
-    json: { flowgraph: shapeOfSchema({ ...schema, properties: outline }), ...Object.fromEntries(params) },
+    json: {
+      flowgraph: shapeOfSchema({ ...schema, anyOf: undefined, properties: outline }),
+      ...Object.fromEntries(params),
+    },
     ports,
   };
 }

@@ -2,7 +2,7 @@
 import { Command, parseNumber, printWarning } from '@ncflow/command';
 import { InputError } from '@ncflow/core';
 import type { FlowgraphOptions, FlowgraphSource } from '@ncflow/flowgraph';
-import { mergeSettings, NOT_A_PLAIN_PIPE, parseValue } from '@ncflow/flowgraph/internal';
+import { mergeSettings, parseValue } from '@ncflow/flowgraph/internal';
 import type { LoadedFlowgraph } from '@ncflow/io/internal';
 
 export interface CommonFlags {
@@ -47,7 +47,7 @@ export function flowgraphOptions({ set = [], seed }: FlowgraphFlags): FlowgraphO
 }
 
 export function requireFlowgraph(loaded: LoadedFlowgraph, file: string): FlowgraphSource {
-  if ('pipe' in loaded) throw new InputError([{ file, message: `it can only be run as it is: ${NOT_A_PLAIN_PIPE}` }]);
+  if ('pipe' in loaded) throw new InputError([{ file, message: `it can only be run as it is: ${loaded.reason}` }]);
   return loaded;
 }
 

@@ -1,3 +1,4 @@
+export * from '@ncflow/chains';
 export * from '@ncflow/channel';
 export * from '@ncflow/core';
 export * from '@ncflow/flowgraph';

@@ -13,14 +13,17 @@ export {
   type Params,
   type Parts,
   type ProcessorDefinition,
+  placeOf,
   type SinkDefinition,
   type SourceDefinition,
   type Step,
+  schemeOf,
 } from './block/definition.js';
 export { frequencyAxis } from './block/frequency-axis.js';
 export { toOperator } from './block/operator.js';
 export { checkInput } from './block/ports.js';
-export { type Recipe, recipeOf } from './block/recipe.js';
+export { describeStranger, readPipe, stepOf } from './block/read-pipe.js';
+export { named } from './block/recipe.js';
 export { createKernel, openContext, outputStream, sourceStream, type Wiring, warnOf } from './runtime/context.js';
 export { nextTask } from './runtime/pacer.js';
 export { runProcessor } from './runtime/processor.js';

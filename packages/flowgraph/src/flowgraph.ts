@@ -8,6 +8,20 @@ export interface BlockEntry {
   readonly [parameter: string]: unknown;
 }
 
+/** A block made of blocks, as JSON has it: see docs/flowgraphs.md. */
+interface BlockDefinition {
+  readonly description?: string;
+  /** Inside, `"$name"` stands for the value of that one. */
+  readonly params?: Readonly<
+    Record<string, { readonly default?: unknown; readonly description?: string; readonly unit?: string }>
+  >;
+  readonly sideInputs?: readonly string[];
+  readonly scheme?: { readonly name: string };
+  readonly blocks: Readonly<Record<string, BlockEntry | string>>;
+  /** They start at `in` or a side input, and end at `out`. */
+  readonly connections: readonly (readonly string[])[];
+}
+
 /** A flowgraph as JSON has it: see docs/flowgraphs.md. */
 export interface Flowgraph {
   readonly $schema?: string;
@@ -15,6 +29,8 @@ export interface Flowgraph {
   readonly description?: string;
   readonly seed?: number;
   readonly link?: LinkSpec;
+  /** Blocks made of blocks, by type. */
+  readonly definitions?: Readonly<Record<string, BlockDefinition>>;
   readonly blocks: Readonly<Record<string, BlockEntry>>;
   /** Each list is a chain of ids, or of `id.port`. */
   readonly connections: readonly (readonly string[])[];

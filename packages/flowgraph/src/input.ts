@@ -6,12 +6,11 @@ import { fromPipe } from './from-pipe.js';
 /** A flowgraph as an object, as read from a file, or as a pipe of blocks. */
 export type FlowgraphInput = Flowgraph | FlowgraphSource | Observable<unknown>;
 
-export const NOT_A_PLAIN_PIPE =
-  'a pipe serves as a flowgraph only if it has one source, ends in sinks, and holds nothing but blocks and fanOut. ' +
-  'Turn other operators into blocks with defineBlock, each with a type of its own.';
-
 export function asSource(input: FlowgraphInput): FlowgraphSource {
-  if (isObservable(input)) return fromPipe(input) ?? refuse(NOT_A_PLAIN_PIPE);
+  if (isObservable(input)) {
+    const source = fromPipe(input);
+    return typeof source === 'string' ? refuse(`the pipe cannot serve as a flowgraph: ${source}`) : source;
+  }
   return isObject(input) && 'flowgraph' in input
     ? (input as unknown as FlowgraphSource)
     : { flowgraph: input as Flowgraph };

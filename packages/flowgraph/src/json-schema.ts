@@ -11,6 +11,14 @@ export function flowgraphSchema(registry: Registry): JsonSchema {
   const blocks = [...registry.values()].map(({ type, definition, schema }) =>
     schema.extend({ type: z.literal(type) }).meta({ title: type, description: definition.description }),
   );
-  const schema = outlineSchema.extend({ link: link.optional(), blocks: z.record(z.string(), z.union(blocks)) });
-  return jsonSchemaOf(schema.meta({ title: 'ncflow flowgraph' }));
+  const types = [...registry.keys()];
+  const defined = z.looseObject({ type: z.string().meta({ not: { enum: types } }) });
+  const schema = outlineSchema.extend({
+    link: link.optional(),
+    blocks: z.record(z.string(), z.union([...blocks, defined])),
+  });
+  // Only a flowgraph with definitions may have other types.
+  const known = { type: 'object', additionalProperties: { type: 'object', properties: { type: { enum: types } } } };
+  const anyOf = [{ required: ['definitions'] }, { properties: { blocks: known } }];
+  return jsonSchemaOf(schema.meta({ title: 'ncflow flowgraph', anyOf }));
 }

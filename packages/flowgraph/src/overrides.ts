@@ -12,6 +12,12 @@ function withField(object: object, field: string, value: unknown): Record<string
 function changeBlock(block: unknown, field: string, value: unknown, registry: Registry): unknown {
   if (field === '') return typeof value === 'string' ? { type: value } : value;
   const entry = isObject(block) ? block : {};
+  const [name, ...rest] = field.split('.');
+  if (rest.length > 0) {
+    const inner = typeof entry[name] === 'string' ? { type: entry[name] } : entry[name];
+    if (!isObject(inner)) refuse(`${quote(name)} has no parts to set. Give it a value first.`);
+    return withField(entry, name, changeBlock(inner, rest.join('.'), value, registry));
+  }
   if (field !== 'type') return withField(entry, field, value);
   // The new type keeps the parameters that it shares with the old one.
   const { shape } = findBlock(registry, String(value)).schema;

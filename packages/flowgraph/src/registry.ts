@@ -1,3 +1,4 @@
+import * as chains from '@ncflow/chains';
 import * as channel from '@ncflow/channel';
 import { type Block, InputError } from '@ncflow/core';
 import { isBlock } from '@ncflow/core/internal';
@@ -11,7 +12,7 @@ import * as nodeBlocks from '#node-blocks';
 
 export type Registry = ReadonlyMap<string, Block>;
 
-export const families = { sources, modem, ofdm, smoothing, channel, sinks };
+export const families = { sources, modem, ofdm, smoothing, channel, sinks, chains };
 
 /** `imports` in package.json makes `#node-blocks` the file blocks of `io` in Node, and no blocks in a browser. */
 const builtIn = [...Object.values(families), nodeBlocks]

@@ -3,29 +3,26 @@ import {
   checkInput,
   createKernel,
   createRun,
-  type Definition,
   type FileUse,
   isSink,
   isSource,
   openContext,
   outputStream,
-  type Params,
   type RunOptions,
   sourceStream,
   type Transition,
 } from '@ncflow/core/internal';
-import { quote } from '@ncflow/validation';
+import { inBlock, quote, refuse } from '@ncflow/validation';
 import { Subscription } from 'rxjs';
+import { type Entry, type Find, readEntry } from './entry.js';
 import type { Problems } from './problems.js';
 import { type Edge, flowOrder } from './wiring.js';
 
 /** One block of a checked flowgraph. */
-export interface Node {
+export interface Node extends Entry {
   readonly id: string;
-  readonly definition: Definition;
-  readonly params: Params;
-  /** The parameters as a flowgraph holds them: reading these gives `params`. */
-  readonly written: Params;
+  /** The type and parameters of the blocks that it is inside. They may decide what a user's block does. */
+  readonly owners?: readonly unknown[];
   /** The id that feeds each connected port. */
   readonly inputs: Readonly<Record<string, string>>;
   /** Which block of its type it is, in the order of flow. */
@@ -48,7 +45,14 @@ export interface Node {
   readonly name?: string;
 }
 
-export type Entry = Pick<Node, 'definition' | 'params' | 'written'>;
+const [MAX_NODES, MAX_DEPTH] = [4096, 16];
+
+/** What feeds a port: a node, and what the user calls it. */
+interface Feed {
+  readonly node: Node;
+  readonly name: string;
+}
+type Feeds = Readonly<Record<string, Feed>>;
 
 /** Starts each kernel, and so lets it refuse its input or parameters, without sending it anything. */
 export function traceStreams(
@@ -56,23 +60,17 @@ export function traceStreams(
   edges: readonly Edge[],
   link: Link | undefined,
   options: RunOptions,
+  find: Find,
   problems: Problems,
 ): { nodes: Node[]; files: FileUse[] } {
   const run = createRun(options);
   const lifetime = new Subscription();
   const nodes = new Map<string, Node>();
 
-  function trace(id: string, feeds: readonly Edge[]): Node {
-    const entry = entries.get(id) as Entry;
+  function start(id: string, entry: Entry, feeds: Feeds, owners: readonly unknown[]): Node {
     const { definition, params } = entry;
-    const streams: Record<string, Stream> = {};
+    const streams = Object.fromEntries(Object.entries(feeds).map(([port, { node }]) => [port, node.stream]));
     if (isSource(definition)) streams.in = sourceStream(definition, link, run);
-    else {
-      for (const { from, port } of feeds) {
-        streams[port] = (nodes.get(from) as Node).stream;
-        checkInput(definition, port, streams[port], quote(from));
-      }
-    }
     const ordinal = [...nodes.values()].filter((node) => node.definition.type === definition.type).length;
     const context = openContext(definition, streams, { id, ordinal }, lifetime);
     const kernel = createKernel(definition, params, context) as Pick<
@@ -82,18 +80,62 @@ export function traceStreams(
       stream?: Partial<Stream>;
     };
     const stream = isSink(definition) ? streams.in : outputStream(definition, streams.in, kernel.stream);
-    const inputs = Object.fromEntries(feeds.map(({ port, from }) => [port, from]));
+    const inputs = Object.fromEntries(Object.entries(feeds).map(([port, { node }]) => [port, node.id]));
     const { symbolCount, sampleCount, span, operations, transition, isIdle } = kernel;
     if (operations !== undefined && !(Number.isFinite(operations) && operations >= 0)) {
       context.refuse(`its kernel's "operations" must be a count of multiplications, not ${quote(operations)}.`);
     }
-    return { ...entry, id, inputs, ordinal, stream, symbolCount, sampleCount, span, operations, transition, isIdle };
+    return {
+      ...entry,
+      ...(owners.length > 0 && !definition.isBuiltIn && { owners }),
+      id,
+      inputs,
+      ordinal,
+      stream,
+      symbolCount,
+      sampleCount,
+      span,
+      operations,
+      transition,
+      isIdle,
+    };
   }
 
+  /** Gives the node whose output is the block's. */
+  function trace(id: string, entry: Entry, feeds: Feeds, owners: readonly unknown[] = []): Node {
+    const { definition, params, written } = entry;
+    if (nodes.size >= MAX_NODES || owners.length > MAX_DEPTH)
+      refuse(`blocks may lie ${MAX_DEPTH} deep in one another, and come to ${MAX_NODES} in all.`);
+    if (!isSource(definition))
+      for (const [port, { node, name }] of Object.entries(feeds))
+        checkInput(definition, port, node.stream, quote(name));
+    if (!definition.parts) return nodes.set(id, start(id, entry, feeds, owners)).get(id) as Node;
+
+    const { steps, output } = definition.parts(params, find, Object.keys(feeds));
+    const inner = new Map(Object.entries(feeds));
+    const sinks = steps.filter(({ block }) => isSink(block.definition));
+    for (const step of steps) {
+      const name = sinks.length === 1 && step === sinks[0] ? id : `${id}.${step.id}`;
+      const fed = Object.fromEntries(
+        Object.entries(step.inputs).map(([port, from]) => [port, inner.get(from) as Feed]),
+      );
+      const node = inBlock(name, () => trace(name, readEntry(step), fed, [...owners, [definition.type, written]]));
+      inner.set(step.id, { node, name });
+    }
+    const { node } = inner.get(output ?? sinks[0].id) as Feed;
+    if (output && definition.output !== 'same' && node.stream.kind !== definition.output)
+      refuse(`its output is ${definition.output}, but its blocks give ${node.stream.kind}.`);
+    return node;
+  }
+
+  const traced = new Map<string, Node>();
   for (const id of flowOrder(edges)) {
-    const feeds = edges.filter(({ to }) => to === id);
-    const node = feeds.every(({ from }) => nodes.has(from)) && problems.attempt(() => trace(id, feeds), id);
-    if (node) nodes.set(id, node);
+    const feeds = edges
+      .filter(({ to }) => to === id)
+      .map(({ port, from }) => [port, { node: traced.get(from), name: from }] as const);
+    if (!feeds.every(([, { node }]) => node)) continue;
+    const node = problems.attempt(() => trace(id, entries.get(id) as Entry, Object.fromEntries(feeds) as Feeds), id);
+    if (node) traced.set(id, node);
   }
   const files = [...run.files];
   lifetime.unsubscribe();

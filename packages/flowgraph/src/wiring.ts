@@ -76,7 +76,11 @@ export function checkLooseEnds(edges: readonly Edge[], definitions: Definitions,
 }
 
 /** The connections that are sound. The others become problems. */
-export function readEdges({ connections }: Flowgraph, definitions: Definitions, problems: Problems): Edge[] {
+export function readEdges(
+  { connections }: Pick<Flowgraph, 'connections'>,
+  definitions: Definitions,
+  problems: Problems,
+): Edge[] {
   const edges: Edge[] = [];
   for (const [row, chain] of connections.entries()) {
     let from: string | undefined;
@@ -91,7 +95,11 @@ export function readEdges({ connections }: Flowgraph, definitions: Definitions, 
   return edges;
 }
 
-export function readConnections(flowgraph: Flowgraph, definitions: Definitions, problems: Problems): Edge[] {
+export function readConnections(
+  flowgraph: Pick<Flowgraph, 'connections'>,
+  definitions: Definitions,
+  problems: Problems,
+): Edge[] {
   const edges = readEdges(flowgraph, definitions, problems);
   problems.stopIfAny();
   checkLooseEnds(edges, definitions, problems);

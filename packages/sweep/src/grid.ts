@@ -42,11 +42,9 @@ export function expandGrid({ set = {}, cases, vary = {} }: SweepOptions): GridPo
     const fixed = mergeSettings(set, cases?.[params.case as string] ?? {});
     const varied = pick(params, (key) => Object.hasOwn(vary, key));
     // A whole block or link goes in before any of its parameters, which it would otherwise wipe out.
-    const wholes = pick(varied, (key) => !key.includes('.'));
-    const parts = pick(
-      mergeSettings(fixed, varied),
-      (key) => key.includes('.') && (Object.hasOwn(vary, key) || Object.hasOwn(vary, key.split('.')[0])),
-    );
-    return { params, set: mergeSettings(fixed, wholes, parts) };
+    const isVaried = (key: string): boolean => Object.keys(vary).some((whole) => `${key}.`.startsWith(`${whole}.`));
+    const depth = ([key]: [string, unknown]): number => key.split('.').length;
+    const changes = Object.entries(pick(mergeSettings(fixed, varied), isVaried)).sort((a, b) => depth(a) - depth(b));
+    return { params, set: mergeSettings(fixed, Object.fromEntries(changes)) };
   });
 }

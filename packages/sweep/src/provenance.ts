@@ -5,7 +5,7 @@ import { relative } from 'node:path';
 import type { Definition } from '@ncflow/core/internal';
 import { usesSimd } from '@ncflow/dsp';
 import type { FlowgraphSource } from '@ncflow/flowgraph';
-import { createRegistry, type Plan, VERSION } from '@ncflow/flowgraph/internal';
+import { type Plan, VERSION } from '@ncflow/flowgraph/internal';
 import { blocksIn, importUserModule, pinCode } from '@ncflow/io/internal';
 import { digest } from './shared-graph.js';
 
@@ -61,11 +61,8 @@ async function fileDigest(path: string): Promise<string> {
   return hash.digest('hex');
 }
 
-export function ownDefinitions(plans: readonly Plan[]): Definition[] {
-  const builtIn = createRegistry();
-  const used = new Set(plans.flatMap(({ nodes }) => nodes.map(({ definition }) => definition)));
-  return [...used].filter((definition) => builtIn.get(definition.type)?.definition !== definition);
-}
+export const ownDefinitions = (plans: readonly Plan[]): Definition[] =>
+  [...new Set(plans.flatMap(({ named }) => named))].filter(({ isBuiltIn }) => !isBuiltIn);
 
 export async function provenanceOf(
   { modules = [], files = [], directory = '.' }: FlowgraphSource,
@@ -73,7 +70,7 @@ export async function provenanceOf(
 ): Promise<Provenance> {
   const inFiles = await codeIn(modules);
   const inMemory = (definition: Definition): string => digest(Object.values(definition).map(String));
-  const types = plans.flatMap(({ nodes }) => nodes.map(({ definition }) => [definition.type, BUILT_IN]));
+  const types = plans.flatMap(({ named }) => named.map(({ type }) => [type, BUILT_IN]));
   const own = ownDefinitions(plans).map((definition) => [
     definition.type,
     inFiles.get(definition) ?? inMemory(definition),

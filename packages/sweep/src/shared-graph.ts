@@ -25,6 +25,7 @@ export function byContent({ nodes, flowgraph }: Plan, isElastic: boolean): Node[
       node.ordinal,
       params,
       Object.entries(inputs).sort(),
+      ...(node.owners ?? []),
     ]);
     ids.set(node.id, id);
     return { ...node, id, inputs, name: node.id };

@@ -29,12 +29,14 @@ const definitionSchema = z
         search: method.optional(),
       })
       .optional(),
-    create: method,
+    create: method.optional(),
+    compose: method.optional(),
     merge: method.optional(),
     result: method.optional(),
     charts: method.optional(),
     figures: z.record(z.string(), z.looseObject({ label: z.string() })).optional(),
   })
+  .refine(({ create, compose }) => !create !== !compose, 'give create(), or else compose() for a block made of blocks.')
   .refine(({ input, output }) => input || (output && output !== 'same'), 'give an input, an output, or both.');
 
 /** Plain JavaScript has no compiler to say what is wrong with a definition, so this does. */

@@ -4,6 +4,7 @@ import type { Observable, OperatorFunction } from 'rxjs';
 import { z } from 'zod';
 import type { Chunk, Kind } from '../stream/chunk.js';
 import { checkDefinition } from './check-definition.js';
+import { type CompositeDefinition, withParts } from './composite.js';
 import type {
   Block,
   Definition,
@@ -16,6 +17,7 @@ import type {
 } from './definition.js';
 import { toOperator } from './operator.js';
 
+type Takes<In extends Kind> = { readonly input: In | readonly In[] };
 type None = Record<never, never>;
 type Given<S extends Shape> = keyof S extends never ? None : z.input<z.ZodObject<S>>;
 type Connected<Sides extends SideInputs> = { readonly [Port in keyof Sides]?: Observable<Chunk<Sides[Port]['kind']>> };
@@ -58,8 +60,22 @@ export function defineBlock<
   S extends Shape = None,
   Sides extends SideInputs = None,
 >(definition: SinkDefinition<S, In, Tally, Result, Sides>): SinkBlock<S, In, Result, Sides>;
+export function defineBlock<In extends Kind, Out extends Kind, S extends Shape = None, Sides extends SideInputs = None>(
+  definition: CompositeDefinition<S, OperatorFunction<Chunk<NoInfer<In>>, Chunk<NoInfer<Out>>>, Sides> &
+    Takes<In> & { readonly output: Out },
+): ProcessorBlock<S, In, Out, Sides>;
+export function defineBlock<Out extends Kind, S extends Shape = None>(
+  definition: CompositeDefinition<S, Observable<Chunk<NoInfer<Out>>>, None> & {
+    readonly input?: undefined;
+    readonly output: Out;
+  },
+): SourceBlock<S, Out>;
+export function defineBlock<In extends Kind, Result, S extends Shape = None, Sides extends SideInputs = None>(
+  definition: CompositeDefinition<S, OperatorFunction<Chunk<NoInfer<In>>, Result>, Sides> &
+    Takes<In> & { readonly output?: undefined },
+): SinkBlock<S, In, Result, Sides>;
 export function defineBlock(given: object): Block {
-  const definition = checkDefinition(given as Definition);
+  const definition = withParts(checkDefinition(given as Definition));
   const schema = z.strictObject(definition.params ?? {});
   const make = (options: Params = {}): unknown => inBlock(definition.type, () => toOperator(block, options));
   const block: Block = Object.assign(make, { type: definition.type, definition, schema });

@@ -132,7 +132,7 @@ interface Common<S extends Shape> {
   /** @internal It came through `kit.ts`. */
   readonly isBuiltIn?: boolean;
   /** @internal What it is made of, if it is made of blocks. `find` knows the flowgraph's blocks by type. */
-  parts?(params: Params<S>, find: (type: string) => Block): Parts;
+  parts?(params: Params<S>, find: (type: string) => Block, connected: readonly string[]): Parts;
 }
 
 interface Consumer<In extends Kind, Sides extends SideInputs> {
@@ -209,3 +209,12 @@ export function inputPorts(definition: Definition): Port[] {
     ...sides.map(([name, { kind, optional = false }]) => ({ name, kinds: [kind], optional })),
   ];
 }
+
+/** Where in a transmitter a block goes: on the latest kind of stream that it takes, and gives back. */
+export function placeOf(definition: Definition): Kind | undefined {
+  const kinds = isSink(definition) ? [] : (inputPorts(definition)[0]?.kinds ?? []);
+  const place = (['samples', 'symbols', 'subcarriers'] as const).find((kind) => kinds.includes(kind));
+  return definition.output === 'same' || definition.output === place ? place : undefined;
+}
+
+export const schemeOf = (definition: Definition): Scheme | undefined => (definition as ProcessorDefinition).scheme;

@@ -1,13 +1,14 @@
 import type { LinkSpec } from '@ncflow/link';
 import { createLink } from '@ncflow/link';
-import { parseParams, refuse } from '@ncflow/validation';
-import { concatMap, isObservable, type Observable, type OperatorFunction, take } from 'rxjs';
-import { exposed, unexposed } from '../runtime/buffers.js';
+import { inBlock, parseParams, refuse } from '@ncflow/validation';
+import { concatMap, defer, isObservable, type Observable, type OperatorFunction, take } from 'rxjs';
+import { exposed, exposedLike, unexposed } from '../runtime/buffers.js';
 import { runProcessor } from '../runtime/processor.js';
 import { createRun, seedSchema } from '../runtime/run.js';
 import { runSink, type SinkOutcome, sinkResult } from '../runtime/sink.js';
 import { runSource } from '../runtime/source.js';
 import type { Chunk } from '../stream/chunk.js';
+import { ANY_START, composed } from './composite.js';
 import type { Block } from './definition.js';
 import {
   inputPorts,
@@ -20,13 +21,22 @@ import {
 } from './definition.js';
 import { withRecipe } from './recipe.js';
 
+/** The same stream, to carry another recipe. */
+const ownCopy = (made: Observable<unknown>): Observable<never> =>
+  exposedLike(
+    made,
+    defer(() => unexposed(made)),
+  ) as Observable<never>;
+
 function toSource(block: Block, definition: SourceDefinition, options: Params): Observable<Chunk> {
   const { link: spec, seed: givenSeed, ...rest } = options;
   const link = spec === undefined && definition.output === 'samples' ? undefined : createLink(spec as LinkSpec);
   const seed = parseParams(seedSchema, givenSeed, ['seed']);
   const params = parseParams(block.schema, rest);
-  const chunks = runSource(definition, params, () => ({ link, run: createRun({ seed }) }));
-  return withRecipe(exposed(chunks), { block, params: rest, inputs: {}, start: { link, seed } });
+  const chunks = definition.parts
+    ? ownCopy(composed(definition, params, {}, { start: { link: link as LinkSpec, seed } }))
+    : exposed(runSource(definition, params, () => ({ link, run: createRun({ seed }) })));
+  return withRecipe(chunks, { block, params: rest, inputs: {}, start: { link, seed } });
 }
 
 function toConsumer(
@@ -46,6 +56,12 @@ function toConsumer(
   return (input) => {
     const inputs = { in: unexposed(input), ...sides };
     const recipe = { block, params: rest, inputs: { in: input, ...sides } };
+    if (definition.parts) {
+      const made = inBlock(definition.type, () =>
+        composed(definition, params, recipe.inputs as never, { start: ANY_START }),
+      );
+      return withRecipe(ownCopy(made), recipe);
+    }
     if (isSink(definition)) {
       const conclude = async ({ tally, stream, commit }: SinkOutcome): Promise<unknown> => {
         const result = sinkResult(definition, params, tally, stream, definition.type);

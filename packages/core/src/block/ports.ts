@@ -1,6 +1,6 @@
 import { refuse } from '@ncflow/validation';
 import type { Kind, Stream, TagName } from '../stream/chunk.js';
-import { inputPorts, type ProcessorDefinition, type SinkDefinition } from './definition.js';
+import { inputPorts, type ProcessorDefinition, placeOf, type SinkDefinition, schemeOf } from './definition.js';
 
 /** Kinds in the transmitter's order, and the block that leads from each to the next. */
 const kinds: readonly Kind[] = ['bits', 'subcarriers', 'symbols', 'samples'];
@@ -12,6 +12,12 @@ function blocksBetween(from: Kind, to: Kind): string[] {
   if (from === 'subcarriers') return ['demapper'];
   return [...blocksBetween(from, 'samples'), 'fft-demod', ...blocksBetween('subcarriers', to)];
 }
+
+const places: Partial<Record<Kind, string>> = {
+  subcarriers: 'A precoder goes between mapper and ifft.',
+  symbols: 'This scheme goes between ifft and cp-insert.',
+  samples: 'This scheme goes straight after cp-insert.',
+};
 
 const suppliers: Record<TagName, string> = {
   bits: 'the bits that were sent, which bit-source, file-source and mapper supply',
@@ -33,10 +39,12 @@ export function checkInput(
   const accepted = inputPorts(definition).find(({ name }) => name === port)?.kinds ?? [];
   const receiver = port === 'in' ? definition.type : `its port "${port}"`;
   if (!accepted.includes(stream.kind)) {
+    const fault = `${receiver} takes ${accepted.join(' or ')}, but ${sender} gives ${stream.kind}.`;
+    const place = port === 'in' && schemeOf(definition) && placeOf(definition);
+    if (place) refuse(`${fault} ${places[place]} Or use ofdm-transmitter, which puts any scheme in its place.`);
     const [route] = accepted.map((kind) => blocksBetween(stream.kind, kind)).sort((a, b) => a.length - b.length);
     refuse(
-      `${receiver} takes ${accepted.join(' or ')}, but ${sender} gives ${stream.kind}. ` +
-        `Check the order of the blocks: ${accepted[0]} come from ${origins[accepted[0]]}. ` +
+      `${fault} Check the order of the blocks: ${accepted[0]} come from ${origins[accepted[0]]}. ` +
         `Or put ${route.join(', ')} between them.`,
     );
   }

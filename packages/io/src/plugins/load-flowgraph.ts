@@ -9,7 +9,7 @@ import { blocksIn, importUserModule, loadPlugins } from './user-code.js';
 
 /** A flowgraph, or a pipe with other operators than blocks in it, which can only be subscribed to. */
 export type LoadedFlowgraph =
-  FlowgraphSource | { readonly pipe: Observable<unknown>; readonly files: readonly FileUse[] };
+  FlowgraphSource | { readonly pipe: Observable<unknown>; readonly reason: string; readonly files: readonly FileUse[] };
 
 const isPipes = (value: unknown): value is Record<string, Observable<unknown>> =>
   value instanceof Object && Object.keys(value).length > 0 && Object.values(value).every(isObservable);
@@ -21,9 +21,10 @@ async function importFlowgraph(file: string): Promise<LoadedFlowgraph> {
   const exported = module.default;
   if (isObservable(exported)) {
     const source = fromPipe(exported);
-    return source ? { ...source, ...origin } : { pipe: exported, files };
+    return typeof source === 'string' ? { pipe: exported, reason: source, files } : { ...source, ...origin };
   }
-  if (isPipes(exported)) return { pipe: forkJoin(exported), files };
+  if (isPipes(exported))
+    return { pipe: forkJoin(exported), reason: 'it is several pipes. Join their sinks with fanOut.', files };
   if (exported instanceof Object && 'blocks' in exported) {
     return { ...origin, flowgraph: exported as Flowgraph, directory: dirname(resolve(file)) };
   }

@@ -27,7 +27,8 @@ export async function importUserModule(file: string): Promise<Record<string, unk
 
 /** The blocks that a module exports: by name, in a list, in a default object as CommonJS has them, or in a pipe. */
 export function blocksIn(module: Record<string, unknown>): Block[] {
-  const piped = isObservable(module.default) ? (fromPipe(module.default)?.blocks ?? []) : [];
+  const source = isObservable(module.default) && fromPipe(module.default);
+  const piped = source instanceof Object ? (source.blocks ?? []) : [];
   const exported = [...Object.values(module), ...Object.values(module.default ?? {}), ...piped];
   return [...new Set(exported.flat().filter(isBlock))];
 }

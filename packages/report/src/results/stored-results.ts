@@ -1,8 +1,8 @@
 /** Stored runs and sweeps drawn again. Several are one sweep, in which each file is a case. */
 import { chartsOf, type Problem } from '@ncflow/core';
-import { isSink, madeBy } from '@ncflow/core/internal';
+import { type Definition, isSink, madeBy } from '@ncflow/core/internal';
 import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
-import { isObject, type Registry } from '@ncflow/flowgraph/internal';
+import { isObject, planFlowgraph, type Registry } from '@ncflow/flowgraph/internal';
 import type { SweepPoint } from '@ncflow/sweep';
 import { messageOf } from '@ncflow/validation';
 import type { Section } from '../draw/report.js';
@@ -30,12 +30,24 @@ function sinkTypeOf(id: string, { params }: Reading, { flowgraph }: Stored): str
   return String(varied ?? flowgraph?.blocks?.[id]?.type ?? id.replace(/(-sink)?$/, '-sink'));
 }
 
+/** The sink that gave a result, which may lie inside a block made of blocks. */
+function sinkIn(id: string, type: string, { flowgraph }: Stored, known: Registry): Definition | undefined {
+  const definition = known.get(type)?.definition;
+  if (!flowgraph || (definition && !definition.parts)) return definition;
+  try {
+    const { nodes } = planFlowgraph(flowgraph, { blocks: [...known.values()], onWarning: () => undefined });
+    return nodes.find((node) => node.id === id)?.definition;
+  } catch {
+    return undefined;
+  }
+}
+
 function recogniseSinks(stored: Stored, registry: Registry, warn: (warning: Problem) => void): void {
   const { file, flowgraph } = stored;
   for (const reading of readingsOf(stored)) {
     for (const [block, result] of Object.entries(reading.results)) {
       const type = sinkTypeOf(block, reading, stored);
-      const definition = registry.get(type)?.definition;
+      const definition = sinkIn(block, type, stored, registry);
       if (!isObject(result) || 'unavailable' in result) continue;
       if (definition && isSink(definition)) {
         try {

@@ -29,14 +29,19 @@ export function wiringOf({ connections }: Flowgraph): string {
 
 /** Every value that decides the numbers, under the key that would set it. */
 function settingsOf(flowgraph: Flowgraph, known: ParameterNames, registry: Registry): Map<string, unknown> {
-  const { seed, link = {}, blocks } = flowgraph;
+  const { seed, link = {}, definitions, blocks } = flowgraph;
   const entries = Object.entries(blocks).map(
     ([id, entry]) => [id, asKnown(entry.type, entry, known, registry)] as const,
   );
   const fields = [['link', link] as const, ...entries].flatMap(([owner, entry]) =>
     Object.entries(entry).map(([name, value]) => [`${owner}.${name}`, value] as const),
   );
-  return new Map<string, unknown>([['seed', seed], ['connections', wiringOf(flowgraph)], ...fields]);
+  return new Map<string, unknown>([
+    ['seed', seed],
+    ['definitions', definitions],
+    ['connections', wiringOf(flowgraph)],
+    ...fields,
+  ]);
 }
 
 const changed = (earlier: Digests, now: Digests): string[] =>

@@ -7,7 +7,11 @@ import type { Plan, Registry } from '@ncflow/flowgraph/internal';
 export type ParameterNames = Readonly<Record<string, readonly string[]>>;
 
 export function parameterNames(plans: readonly Plan[], registry: Registry): ParameterNames {
-  const types = new Set(plans.flatMap(({ nodes }) => nodes.map(({ definition }) => definition.type)));
+  const types = new Set(
+    plans.flatMap(({ nodes, named }) =>
+      [...nodes.map(({ definition }) => definition), ...named].map(({ type }) => type),
+    ),
+  );
   const names = [...types].map((type) => [type, Object.keys(registry.get(type)?.schema.shape ?? {})]);
   return { ...Object.fromEntries(names), link: Object.keys(plans[0].link ?? {}) };
 }

@@ -1,0 +1,2 @@
+export { ofdmReceiver } from './ofdm-receiver.js';
+export { ofdmTransmitter } from './ofdm-transmitter.js';

@@ -1,0 +1,31 @@
+/**
+ * Bits to samples, with a scheme in its place:
+ *
+ *     mapper → [a precoder] → ifft → [a scheme on symbols] → cp-insert → [a smoother or a filter]
+ *
+ *     bits.pipe(ofdmTransmitter({ scheme: tdSmoother({ order: 4 }) }))
+ */
+import { type Chunk, defineBlock, type Kind } from '@ncflow/core/kit';
+import { mapper } from '@ncflow/modem';
+import { cpInsert, ifft } from '@ncflow/ofdm';
+import { identity, type MonoTypeOperatorFunction, pipe } from 'rxjs';
+import { placedScheme, schemeSchema } from './scheme.js';
+
+export const ofdmTransmitter = defineBlock({
+  type: 'ofdm-transmitter',
+  description: 'Turns bits into samples: mapper, ifft and cp-insert, with any scheme in its place.',
+  input: 'bits',
+  output: 'samples',
+  params: {
+    scheme: schemeSchema.meta({
+      description: "What shapes the spectrum: a block's type, or the block with its parameters. bypass is plain OFDM",
+      isScheme: true,
+    }),
+  },
+  compose({ scheme }, { find }) {
+    const { operator, place } = placedScheme(scheme, find);
+    const on = <K extends Kind>(kind: K): MonoTypeOperatorFunction<Chunk<K>> =>
+      kind === place ? (operator as never) : identity;
+    return pipe(mapper(), on('subcarriers'), ifft(), on('symbols'), cpInsert(), on('samples'));
+  },
+});
