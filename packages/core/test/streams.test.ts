@@ -184,7 +184,7 @@ describe("users' mistakes", () => {
     [{ input: 'sample' }, /Did you mean "samples"/],
     [{ params: { gain: 2 } }, /params.gain: expected a zod schema/],
     [{ params: { type: z.string() } }, /"type" is taken/],
-    [{ create: undefined }, /create: expected a function/],
+    [{ create: undefined }, /give create\(\), or else compose\(\)/],
   ])('a faulty definition is refused: %j', (change, message) => {
     expect(() => defineBlock({ type: 'ok', input: 'samples', create: () => ({}), ...change })).toThrow(message);
   });

@@ -58,7 +58,7 @@ test.each(
     [
       '"cp", "smooth"',
       '"smooth", "cp"',
-      'td-smoother takes samples, but "ifft" gives symbols. Check the order of the blocks: samples come from cp-insert.',
+      'td-smoother takes samples, but "ifft" gives symbols. This scheme goes straight after cp-insert.',
     ],
     ['"map": {', '"bits": {', 'g.json:6: duplicate key: "bits" is given twice.'],
     [']]', '], ["smooth", "map"]]', 'g.json:13: connections[1][1]: this makes a loop: map → ifft → cp → smooth → map.'],

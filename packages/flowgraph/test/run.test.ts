@@ -80,7 +80,7 @@ test('a pipe with other operators is no flowgraph', async () => {
         berSink(),
       ),
     ),
-  ).rejects.toThrow(/nothing but blocks and fanOut/);
+  ).rejects.toThrow(/the operator before ber-sink is not a block/);
 });
 
 test('a reference port compares with another source, whose bits are its own', async () => {

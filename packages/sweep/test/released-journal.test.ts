@@ -1,6 +1,7 @@
 /** The journal holds two of four trials, and the results are those of the whole sweep, both from release 0.1.0. */
 import { readFileSync } from 'node:fs';
-import { awgn, createLink, defineBlock, runSweep, tdSmoother, z } from '@ncflow/all';
+import { awgn, createLink, runSweep, tdSmoother, z } from '@ncflow/all';
+import { defineBlock } from '@ncflow/core/kit';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { fromRoot, scratch } from '#testing';
 
