@@ -1,6 +1,7 @@
 /** Writes the declarations of what users may import beside the bundle. `npm run typecheck` checks the source. */
 import { dirname, join, posix, relative, sep } from 'node:path';
 import ts from 'typescript';
+import { withBlockComments } from './block-comments.js';
 import { dist, entryOf, publicEntries, removeBuilt, root, sourceFolders, sourceOf, workspaceOf } from './workspaces.js';
 
 /** Users have no `@ncflow/…` packages: each is a folder of dist/. */
@@ -12,7 +13,7 @@ function withRelativeImports(text: string, file: string): string {
 function write(text: string, source: string): void {
   const workspace = workspaceOf(source) as string;
   const file = join(dist, workspace, relative(sourceFolders.get(workspace) as string, source)).replace(/ts$/, 'd.ts');
-  ts.sys.writeFile(file, withRelativeImports(text, file));
+  ts.sys.writeFile(file, withRelativeImports(withBlockComments(text), file));
 }
 
 const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
