@@ -88,6 +88,7 @@ it('loads no chart library on import', async () => {
   try {
     await import('../src/index.js');
     await import('../src/internal.js');
+    await import('../src/draw.js');
     expect(load).not.toHaveBeenCalled();
   } finally {
     for (const library of libraries) vi.doUnmock(library);
