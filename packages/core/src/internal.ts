@@ -31,5 +31,6 @@ export { createRun, type FileUse, type Run, type RunOptions, seedSchema } from '
 export { madeBy, runSink, type SinkOutcome, sinkOf, sinkResult } from './runtime/sink.js';
 export { runSource, symbolsPerChunk } from './runtime/source.js';
 export { dataLength, sliceSymbols, withTags } from './stream/chunk.js';
+export { rechunk } from './stream/rechunk.js';
 export { symbolsOf } from './stream/symbols-of.js';
 export { VERSION } from './version.js';

@@ -22,7 +22,6 @@ export { lagCorrelation } from './lag-correlation.js';
 export { memoize } from './memoize.js';
 export { createMovingMultipath, createMultipath, type MovingMultipath } from './multipath.js';
 export { createOfdmTransform } from './ofdm-transform.js';
-export { orthonormalPolynomials } from './polynomials.js';
 export { createRandom, fillBits, type Random } from './random.js';
 export { type RateTally, rateInterval } from './rate-interval.js';
 export { usesSimd } from './simd/kernels.js';

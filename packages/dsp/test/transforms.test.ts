@@ -1,6 +1,5 @@
-import { createFft, createOfdmTransform, createTappedDelayLine, orthonormalPolynomials } from '@ncflow/dsp';
+import { createFft, createOfdmTransform, createTappedDelayLine } from '@ncflow/dsp';
 import fc from 'fast-check';
-import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { anyLink, directDft, expectClose, randomVector, range } from '#testing';
 
@@ -24,23 +23,6 @@ test('the OFDM transform is the unitary DFT on the used subcarriers, and its own
       expectClose(spectrum, expected, 1e-13);
       expectClose(transform.demodulate(samples, new Float64Array(points.length)), points, 1e-13);
     }),
-  );
-});
-
-test('polynomials stay orthonormal at degree 32 on two narrow, far-apart bands', () => {
-  const points = range(40).map((i) => (i < 20 ? -1 + i / 1000 : 1 - (39 - i) / 1000));
-  const { values } = orthonormalPolynomials(points, 32);
-  expectClose(values.transpose().mmul(values).to1DArray(), Matrix.eye(33).to1DArray(), 1e-13);
-});
-
-test('their derivative matrix takes x³ to 3x²', () => {
-  const points = range(9).map((i) => (i * i) / 32 - 1);
-  const { values, derivative } = orthonormalPolynomials(points, 4);
-  const cube = values.transpose().mmul(Matrix.columnVector(points.map((x) => x ** 3)));
-  expectClose(
-    values.mmul(derivative).mmul(cube).to1DArray(),
-    points.map((x) => 3 * x * x),
-    1e-12,
   );
 });
 

@@ -1,14 +1,15 @@
 /** A smoother's matrices and a test vector, for whoever builds it in C or an FPGA. See docs/schemes.md. */
-import type { Chunk, Link } from '@ncflow/core';
-import { type Transition, toOperator } from '@ncflow/core/internal';
+import type { Chunk, Link, Transition } from '@ncflow/core';
+import { type ProcessorDefinition, runProcessor } from '@ncflow/core/internal';
 import { type ComplexMatrix, columnsOf } from '@ncflow/dsp';
-import { createRegistry, findBlock, type Node, type Plan, resultHeader } from '@ncflow/flowgraph/internal';
+import { type Node, type Plan, resultHeader } from '@ncflow/flowgraph/internal';
 import { type ComplexArray, toNpy } from '@ncflow/io/internal';
 import { mapper } from '@ncflow/modem';
 import { cpInsert, ifft } from '@ncflow/ofdm';
+import { joinOf } from '@ncflow/smoothing/internal';
 import { bitSource } from '@ncflow/sources';
 import { quote, refuse } from '@ncflow/validation';
-import { lastValueFrom, type MonoTypeOperatorFunction, type Observable, toArray } from 'rxjs';
+import { lastValueFrom, map, type Observable, toArray } from 'rxjs';
 
 const FORMULA =
   'output = input, extended by L zeros; for i = 0..n: output[t_i : t_i + L] += shapes @ (end @ points[i-1] - start[i % P] @ points[i]), ' +
@@ -27,21 +28,27 @@ function rowByRow(matrix: ComplexMatrix): Float64Array {
   return matrix.data.map((_, i) => at(i));
 }
 
-const collect = async (chunks: Observable<Chunk<'samples'> | Chunk<'subcarriers'>>): Promise<Float64Array> =>
-  join((await lastValueFrom(chunks.pipe(toArray()))).map(({ data }) => data));
+const collect = async (chunks: Observable<Chunk>): Promise<Float64Array> =>
+  join(
+    await lastValueFrom(
+      chunks.pipe(
+        map(({ data }) => Float64Array.from(data)),
+        toArray(),
+      ),
+    ),
+  );
 
 async function arraysOf(
   { definition, params }: Node,
-  { shapes, end, starts }: Transition,
+  { shapes, end }: Transition,
   link: Link,
 ): Promise<Record<string, ComplexArray>> {
+  const { starts } = joinOf(end, link);
   const symbols = starts.length + 2;
   const sent = bitSource({ link, symbols }).pipe(mapper());
   const plain = sent.pipe(ifft(), cpInsert());
-  const smoother = toOperator(findBlock(createRegistry(), definition.type), params) as MonoTypeOperatorFunction<
-    Chunk<'samples'>
-  >;
-  const [points, input, output] = await Promise.all([sent, plain, plain.pipe(smoother)].map(collect));
+  const smoothed = runProcessor(definition as ProcessorDefinition, params, { in: plain });
+  const [points, input, output] = await Promise.all([sent, plain, smoothed].map(collect));
   return {
     shapes: { shape: [shapes.rows, shapes.columns], data: rowByRow(shapes) },
     end: { shape: [end.columns, end.rows], data: adjoint(end) },

@@ -2,8 +2,7 @@
  * y[n] = Σ_l h_l[n] x[n − τ_l], with Rayleigh gains h_l. It filters the real sample stream, so the end of one symbol
  * reaches into the next, and gains that move within a symbol make its subcarriers interfere.
  */
-import { type BlockContext, z } from '@ncflow/core';
-import { type Kernel, symbolsOf, withTags } from '@ncflow/core/internal';
+import { type BlockContext, type Kernel, symbolsOf, withTags, z } from '@ncflow/core';
 import { multiply, multiplyAdd } from '@ncflow/dsp';
 import { type DelayProfile, sampleProfile, type Taps } from '@ncflow/link';
 import { createFader } from './faders.js';

@@ -15,7 +15,7 @@ import {
 } from '@ncflow/all';
 import { lastValueFrom, pipe } from 'rxjs';
 import { describe, expect, test, vi } from 'vitest';
-import { collect, expectClose, expectSameForAnySplit, mean, meanPower, range, smallLink } from '#testing';
+import { collect, expectClose, mean, meanPower, range, smallLink, testBlock } from '#testing';
 
 const pointsOn = (link, symbols, seed = 1) => bitSource({ link, symbols, seed }).pipe(mapper());
 const ofdm = pipe(ifft(), cpInsert());
@@ -101,7 +101,7 @@ describe('EVA', () => {
   });
 
   test('and noise are the same for any split', () =>
-    expectSameForAnySplit(pointsOn(link, 70).pipe(ofdm), pipe(evaChannel(), awgn({ ebN0Db: 5 }))));
+    testBlock(pointsOn(link, 70).pipe(ofdm), pipe(evaChannel(), awgn({ ebN0Db: 5 }))));
 
   test('95% intervals cover the true BER in flat fading, where errors cluster most', async () => {
     const covers = async (seed) => {

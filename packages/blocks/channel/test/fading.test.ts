@@ -17,7 +17,7 @@ import { createJakes, createMovingMultipath, createRandom } from '@ncflow/dsp';
 import { resolveProfile } from '@ncflow/link';
 import { lastValueFrom, pipe } from 'rxjs';
 import { describe, expect, test, vi } from 'vitest';
-import { collect, expectClose, expectSameForAnySplit, mean, meanPower, range, smallLink } from '#testing';
+import { collect, expectClose, mean, meanPower, range, smallLink, testBlock } from '#testing';
 
 const pointsOn = (link, symbols, seed = 1) => bitSource({ link, symbols, seed }).pipe(mapper());
 const ofdm = pipe(ifft(), cpInsert());
@@ -116,7 +116,7 @@ describe('with Doppler', () => {
   });
 
   test('any split gives the same, on a CP pattern and with fractional delays', () =>
-    expectSameForAnySplit(
+    testBlock(
       pointsOn({ preset: 'lte-1.4', oversample: 2 }, 70).pipe(ofdm),
       tdlChannel({ dopplerHz: 70, fractionalDelays: true }),
     ));

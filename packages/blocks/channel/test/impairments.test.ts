@@ -12,17 +12,7 @@ import {
 } from '@ncflow/all';
 import { addScaled, multiply, phasors } from '@ncflow/dsp';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import {
-  collect,
-  decibels,
-  example,
-  expectClose,
-  expectSameForAnySplit,
-  meanPower,
-  range,
-  smallLink,
-  sourceOf,
-} from '#testing';
+import { collect, decibels, example, expectClose, meanPower, range, smallLink, sourceOf, testBlock } from '#testing';
 
 const ofdm = (link, symbols) => bitSource({ link, symbols }).pipe(mapper(), ifft(), cpInsert());
 const loose = (values) => sourceOf('samples', Float64Array.from(values), smallLink, 0);
@@ -95,7 +85,7 @@ test.each([
   ['quantizer', quantizer({ bits: 6 })],
   ['frequency-offset', frequencyOffset({ offsetHz: 777.7 })],
 ])('%s gives the same for any split', (_, block) =>
-  expectSameForAnySplit(ofdm({ ...smallLink, cpLength: [16, 12, 12] }, 70), block),
+  testBlock(ofdm({ ...smallLink, cpLength: [16, 12, 12] }, 70), block),
 );
 
 test("in the example, the DAC's white noise sets the ACLR, and the amplifier lowers it", async () => {

@@ -1,7 +1,6 @@
 /** Hard decisions: the bits of the constellation point nearest to each received one. */
 
-import { symbolsOf } from '@ncflow/core/internal';
-import { defineBlock } from '@ncflow/core/kit';
+import { defineBlock, symbolsOf } from '@ncflow/core/kit';
 import { createConstellation } from '@ncflow/dsp';
 import { createPilotGrid } from '@ncflow/link';
 

@@ -1,7 +1,6 @@
 /** Bits to points of the link's constellation (TS 38.211 §5.1), filling subcarriers in ascending k, around any pilots. */
 
-import { symbolsOf, withTags } from '@ncflow/core/internal';
-import { defineBlock } from '@ncflow/core/kit';
+import { defineBlock, symbolsOf, withTags } from '@ncflow/core/kit';
 import { createConstellation } from '@ncflow/dsp';
 import { createPilotGrid } from '@ncflow/link';
 

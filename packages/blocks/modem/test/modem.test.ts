@@ -1,15 +1,6 @@
 import { bitSource, demapper, mapper } from '@ncflow/all';
 import { describe, expect, test } from 'vitest';
-import {
-  collect,
-  expectClose,
-  expectSameForAnySplit,
-  meanPower,
-  randomVector,
-  range,
-  smallLink,
-  sourceOf,
-} from '#testing';
+import { collect, expectClose, meanPower, randomVector, range, smallLink, sourceOf, testBlock } from '#testing';
 
 // TS 38.211 §5.1.2 to §5.1.7, with s[i] = 1 − 2b(i). Each gives the real part; the imaginary part has s[i + 1].
 const standard = {
@@ -61,5 +52,5 @@ describe.each(Object.entries(standard))('%s', (modulation, [width, power, axis])
   });
 
   test('any split gives the same', () =>
-    expectSameForAnySplit(bitSource({ link, symbols: 70 }), (bits) => bits.pipe(mapper(), demapper())));
+    testBlock(bitSource({ link, symbols: 70 }), (bits) => bits.pipe(mapper(), demapper())));
 });

@@ -4,8 +4,7 @@
  *     samples.pipe(fftDemod(), channelEstimator(), equalizer())
  */
 
-import { symbolsOf, withTags } from '@ncflow/core/internal';
-import { type BlockContext, defineBlock, z } from '@ncflow/core/kit';
+import { type BlockContext, defineBlock, symbolsOf, withTags, z } from '@ncflow/core/kit';
 import { divide } from '@ncflow/dsp';
 import { createPilotGrid, pilotValues } from '@ncflow/link';
 import { noiseVarianceSchema } from './noise-variance.js';

@@ -5,8 +5,7 @@
  *     out   | e f a b c d e f |
  */
 
-import { symbolsOf } from '@ncflow/core/internal';
-import { defineBlock } from '@ncflow/core/kit';
+import { defineBlock, symbolsOf } from '@ncflow/core/kit';
 
 export const cpInsert = defineBlock({
   type: 'cp-insert',

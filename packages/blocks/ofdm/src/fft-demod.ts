@@ -6,8 +6,7 @@
  *     advance a        |       window       |← a →
  */
 
-import { symbolsOf } from '@ncflow/core/internal';
-import { defineBlock, z } from '@ncflow/core/kit';
+import { defineBlock, symbolsOf, z } from '@ncflow/core/kit';
 import { createOfdmTransform, multiply, phasors } from '@ncflow/dsp';
 
 export const fftDemod = defineBlock({

@@ -1,7 +1,6 @@
 /** y[m] = Σ_k x_k exp(2πj km / M) / √M, for any size M. */
 
-import { symbolsOf, withTags } from '@ncflow/core/internal';
-import { defineBlock } from '@ncflow/core/kit';
+import { defineBlock, symbolsOf, withTags } from '@ncflow/core/kit';
 import { createOfdmTransform } from '@ncflow/dsp';
 
 export const ifft = defineBlock({

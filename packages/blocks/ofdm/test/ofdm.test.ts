@@ -2,7 +2,7 @@ import { bitSource, cpInsert, equalizer, fftDemod, ifft, mapper } from '@ncflow/
 import fc from 'fast-check';
 import { pipe } from 'rxjs';
 import { expect, test } from 'vitest';
-import { anyLink, collect, expectClose, expectSameForAnySplit, smallLink } from '#testing';
+import { anyLink, collect, expectClose, smallLink, testBlock } from '#testing';
 
 const pointsOn = (link, symbols) => bitSource({ link, symbols }).pipe(mapper());
 
@@ -12,7 +12,7 @@ test('the receiver gives back what was sent, with its window anywhere in the CP'
       const advance = Math.min(wanted, ...link.cpPattern);
       const chain = pipe(ifft(), cpInsert(), fftDemod({ advance }), equalizer());
       expectClose(await collect(pointsOn(link, 7).pipe(chain)), await collect(pointsOn(link, 7)), 1e-13);
-      await expectSameForAnySplit(pointsOn(link, 7), chain);
+      await testBlock(pointsOn(link, 7), chain);
     }),
   ));
 

@@ -28,11 +28,11 @@ import {
   example,
   expectAnalysisMatchesSimulation,
   expectClose,
-  expectSameForAnySplit,
   mean,
   meanPower,
   range,
   smallLink,
+  testBlock,
 } from '#testing';
 
 const link = { ...smallLink, pilots: 3 };
@@ -87,7 +87,7 @@ describe('the link', () => {
     expect(pilot).toEqual(pick(two, link, [4]));
     expect(meanPower(pilot)).toBeCloseTo(1, 12);
     expect(Math.abs(mean(pilot))).toBeLessThan(4 / Math.sqrt(2 * pilot.length));
-    await expectSameForAnySplit(bitSource({ link, symbols: 70 }), mapper());
+    await testBlock(bitSource({ link, symbols: 70 }), mapper());
   });
 });
 
@@ -122,7 +122,7 @@ describe('the estimate', () => {
     const estimator = channelEstimator({ interpolation: name, maxDelay: 0 });
     const stepped = pointsOn({ ...link, pilots: [3, -5, -4] }, 9).pipe(still((k) => Math.sign(k)));
     expectClose(await estimateOf(stepped.pipe(estimator)), await collect(stepped, 'response'), 1e-5);
-    await expectSameForAnySplit(stepped.pipe(awgn({ snrDb: 5 })), estimator, estimateOf);
+    await testBlock(stepped.pipe(awgn({ snrDb: 5 })), estimator);
   });
 
   test.each([

@@ -4,8 +4,7 @@
  *     const { paprDb, ccdf } = await lastValueFrom(samples.pipe(paprSink()));
  */
 
-import { symbolsOf } from '@ncflow/core/internal';
-import { defineBlock, type Stream, z } from '@ncflow/core/kit';
+import { defineBlock, type Stream, symbolsOf, z } from '@ncflow/core/kit';
 import { refuse } from '@ncflow/validation';
 import { ratioDb, sum } from './decibels.js';
 

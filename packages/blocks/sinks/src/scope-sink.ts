@@ -5,8 +5,7 @@
  *                    |←  before  →|←   after   →|
  */
 
-import { symbolsOf } from '@ncflow/core/internal';
-import { type Chart, type Chunk, defineBlock, type Series, z } from '@ncflow/core/kit';
+import { type Chart, type Chunk, defineBlock, type Series, symbolsOf, z } from '@ncflow/core/kit';
 import { createOfdmTransform } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 

@@ -1,14 +1,14 @@
 import { berSink, bitSource } from '@ncflow/all';
 import { lastValueFrom, map } from 'rxjs';
 import { expect, test } from 'vitest';
-import { expectSameForAnySplit, smallLink as link, sourceOf } from '#testing';
+import { smallLink as link, sourceOf, testBlock } from '#testing';
 
 const bits = bitSource({ link, symbols: 128 });
 const flipped = bits.pipe(map((chunk) => ({ ...chunk, data: chunk.data.map((bit, i) => bit ^ Number(i % 512 < 3)) })));
 
 test('it counts the bits that differ from those sent', async () => {
   expect(await lastValueFrom(flipped.pipe(berSink()))).toMatchObject({ bits: 8192, errors: 48, ber: 48 / 8192 });
-  await expectSameForAnySplit(flipped, berSink(), lastValueFrom);
+  await testBlock(flipped, berSink());
 });
 
 test('its reference port takes the place of the sent bits', async () => {

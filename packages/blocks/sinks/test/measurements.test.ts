@@ -19,7 +19,7 @@ import {
 import { spectralWindow } from '@ncflow/dsp';
 import { lastValueFrom, map, pipe } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { collect, expectClose, expectSameForAnySplit, range, reference, smallLink, sourceOf } from '#testing';
+import { collect, expectClose, range, reference, smallLink, sourceOf, testBlock } from '#testing';
 
 const ofdm = (link, symbols) => bitSource({ link, symbols }).pipe(mapper(), ifft(), cpInsert());
 const measure = (samples, sink) => lastValueFrom(samples.pipe(sink));
@@ -187,7 +187,7 @@ const everySink = {
   evm: pipe(fftDemod(), awgn({ snrDb: 20 }), evmSink()),
 };
 
-test('any split gives the same', () => expectSameForAnySplit(ofdm(smallLink, 70), fanOut(everySink), lastValueFrom));
+test('any split gives the same', () => testBlock(ofdm(smallLink, 70), fanOut(everySink)));
 
 test('a sweep merges them all', async () => {
   const flowgraph = ofdm(smallLink, 20_000).pipe(fanOut(everySink));

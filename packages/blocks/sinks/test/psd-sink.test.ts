@@ -2,7 +2,7 @@ import { bitSource, cpInsert, ifft, mapper, psdSink } from '@ncflow/all';
 import { spectralWindows } from '@ncflow/dsp';
 import { lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
-import { expectSameForAnySplit, range, smallLink, sourceOf } from '#testing';
+import { range, smallLink, sourceOf, testBlock } from '#testing';
 
 const RATE = 64 * 15_000;
 const tone = (cycles, length) =>
@@ -42,8 +42,7 @@ test('silence stays JSON', async () => {
 });
 
 test('any split gives the same', () =>
-  expectSameForAnySplit(
+  testBlock(
     bitSource({ link: smallLink, symbols: 70 }).pipe(mapper(), ifft(), cpInsert()),
     psdSink({ segment: 200, overlap: 150 }),
-    lastValueFrom,
   ));

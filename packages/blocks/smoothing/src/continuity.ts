@@ -4,18 +4,12 @@
  * digits. Two symbols join smoothly when Qᴴ x_{i−1} = Qᴴ Φ x_i, with Φ = diag(exp(−j w_k C)).
  */
 import { type BlockContext, type Link, z } from '@ncflow/core';
-import { type ComplexMatrix, fromParts, memoize, orthonormalPolynomials } from '@ncflow/dsp';
+import { fromParts, memoize } from '@ncflow/dsp';
 import type { Matrix } from 'ml-matrix';
-import { startsOf } from './transition.js';
+import { type Join, joinOf } from './join.js';
+import { orthonormalPolynomials } from './polynomials.js';
 
 export const orderSchema = z.int().min(0).max(32);
-
-/** What is compared at a join: endᴴ x for the symbol before it, with startᴴ x for the symbol after it. */
-export interface Join {
-  readonly end: ComplexMatrix;
-  /** One for each symbol of the CP pattern. */
-  readonly starts: readonly ComplexMatrix[];
-}
 
 export interface Continuity extends Join {
   /** Differentiates the polynomials of Q with respect to w. */
@@ -30,8 +24,7 @@ export const continuityOf: (link: Link, order: number) => Continuity = memoize((
     omegas.map((omega) => (omega - lowest) / halfWidth - 1),
     order,
   );
-  const end = fromParts(values);
-  return { end, starts: startsOf(end, link), derivative: derivative.div(halfWidth) };
+  return { ...joinOf(fromParts(values), link), derivative: derivative.div(halfWidth) };
 });
 
 /** Each of the N + 1 conditions takes one subcarrier's worth of freedom, and `spare` must be left over. */

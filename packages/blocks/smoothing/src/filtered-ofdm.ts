@@ -5,8 +5,7 @@
  *     symbols.pipe(cpInsert(), filteredOfdm({ taps: 513, guard: 16 }))
  */
 
-import { type Kernel, symbolsOf } from '@ncflow/core/internal';
-import { type Batch, defineBlock, type Link, z } from '@ncflow/core/kit';
+import { type Batch, defineBlock, type Kernel, type Link, symbolsOf, z } from '@ncflow/core/kit';
 import { createFirFilter, spectralWindows } from '@ncflow/dsp';
 import { designBandPass } from './band-pass.js';
 import { sharesOf, widthOf } from './settings.js';

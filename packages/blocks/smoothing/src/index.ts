@@ -6,4 +6,5 @@ export { ncRecovery } from './nc-recovery.js';
 export { nullPrecoder } from './null-precoder.js';
 export { optimalSmoother } from './optimal-smoother.js';
 export { tdSmoother } from './td-smoother.js';
+export { transitionKernel } from './transition.js';
 export { wola } from './wola.js';

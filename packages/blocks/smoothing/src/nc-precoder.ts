@@ -4,8 +4,7 @@
  *     bits.pipe(mapper(), ncPrecoder({ order: 4 }), ifft(), cpInsert())
  */
 
-import { symbolsOf } from '@ncflow/core/internal';
-import { defineBlock } from '@ncflow/core/kit';
+import { defineBlock, symbolsOf } from '@ncflow/core/kit';
 import { checkOrder, continuityOf, orderSchema, productOperations } from './continuity.js';
 import { createPrecoding } from './precoding.js';
 import { upTo } from './settings.js';

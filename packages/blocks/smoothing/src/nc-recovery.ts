@@ -5,8 +5,7 @@
  *     samples.pipe(fftDemod(), equalizer(), ncRecovery({ iterations: 8 }), demapper())
  */
 
-import { symbolsOf } from '@ncflow/core/internal';
-import { type BlockContext, defineBlock, z } from '@ncflow/core/kit';
+import { type BlockContext, defineBlock, symbolsOf, z } from '@ncflow/core/kit';
 import { addScaled, type ComplexMatrix, createConstellation, multiplyAdd, multiplyAdjoint } from '@ncflow/dsp';
 import { createPilotGrid } from '@ncflow/link';
 import { checkOrder, continuityOf, orderSchema, productOperations } from './continuity.js';

@@ -1,6 +1,5 @@
 import { multiplyAdd } from '@ncflow/dsp';
-import type { Join } from './continuity.js';
-import { JumpMeter } from './jump-meter.js';
+import { type Join, JumpMeter } from './join.js';
 
 /** Writes a symbol's precoded points to `out`, and returns the weights of what it added. */
 export type Precode = (points: Float64Array, symbol: number, out: Float64Array) => Float64Array;

@@ -1,6 +1,5 @@
 /** What the precoders without memory have in common: x̄ = (I − B Bᴴ) x, the nearest points with Bᴴ x̄ = 0. */
-import type { BlockContext } from '@ncflow/core';
-import { type Kernel, symbolsOf } from '@ncflow/core/internal';
+import { type BlockContext, type Kernel, symbolsOf } from '@ncflow/core';
 import { type ComplexMatrix, multiplyAdd, multiplyAdjoint } from '@ncflow/dsp';
 
 /** The number of columns: the most in any of the matrices, and their mean. */

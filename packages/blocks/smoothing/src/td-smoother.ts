@@ -9,8 +9,7 @@
  *     symbols.pipe(cpInsert(), tdSmoother({ order: 4, length: 144 }))
  */
 
-import type { Kernel } from '@ncflow/core/internal';
-import { type BlockContext, defineBlock, z } from '@ncflow/core/kit';
+import { type BlockContext, defineBlock, type Kernel, z } from '@ncflow/core/kit';
 import { type ComplexMatrix, fadeWindows } from '@ncflow/dsp';
 import { checkOrder, continuityOf, orderSchema, productOperations } from './continuity.js';
 import { createPrecoding } from './precoding.js';
@@ -49,9 +48,8 @@ export const tdSmoother = defineBlock({
   },
   create({ order, length, ...fading }, context) {
     if (length === 'full') return fullLength(order, context);
-    const shapes = designShapes(order, { ...fading, length: length ?? Math.min(...context.link.cpPattern) }, context);
-    const { end, starts } = continuityOf(context.link, order);
-    return transitionKernel({ shapes, end, starts }, context);
+    const shapes = designShapes(order, { ...fading, length: length ?? shortestCp(context.link) }, context);
+    return transitionKernel({ shapes, end: continuityOf(context.link, order).end }, context);
   },
 });
 
@@ -74,7 +72,7 @@ function fullLength(order: number, context: BlockContext): Kernel<'samples'> {
 function designShapes(order: number, fading: Fade, context: BlockContext): ComplexMatrix {
   const { link, refuse, warn } = context;
   const { length } = fading;
-  const longest = link.fftSize + Math.min(...link.cpPattern);
+  const longest = link.fftSize + shortestCp(link);
   checkOrder(order, 0, context);
   if (length > longest)
     refuse(`${length} is longer than a symbol with its CP. Use at most ${longest}, or "full".`, 'length');

@@ -1,16 +1,8 @@
 /** What the smoothers that work at the start of each symbol have in common. */
-import type { Batch, BlockContext, Chunk, Link } from '@ncflow/core';
-import { type Kernel, symbolsOf, type Transition } from '@ncflow/core/internal';
-import { type ComplexMatrix, memoize, multiplyAdd, phasors, scaleRows } from '@ncflow/dsp';
-import { JumpMeter } from './jump-meter.js';
-
-/** Φᴴ A for each symbol of the CP pattern: what A measures at a symbol's end, these measure at the start of its CP. */
-export function startsOf(end: ComplexMatrix, link: Link): ComplexMatrix[] {
-  const startFor = memoize((cp: number) =>
-    scaleRows(end, phasors(link.carriers.map((k) => (2 * Math.PI * k * cp) / link.fftSize))),
-  );
-  return link.cpPattern.map((cp) => startFor(cp));
-}
+import { type Batch, type BlockContext, type Chunk, type Kernel, symbolsOf, type Transition } from '@ncflow/core';
+import { type ComplexMatrix, multiplyAdd } from '@ncflow/dsp';
+import { JumpMeter, joinOf } from './join.js';
+import { shortestCp } from './settings.js';
 
 /** A copy of the chunk with the shapes added to each symbol, in the mix that `weigh` gives. */
 export function addShapes(
@@ -28,10 +20,23 @@ export function addShapes(
   return { ...chunk, data };
 }
 
-/** Adds shapes · (endᴴ x_{i−1} − startᴴ x_i) at each join, from silence and back to it. */
+function checkTransition({ shapes, end }: Transition, { link, stream, refuse }: BlockContext): void {
+  const longest = link.fftSize + shortestCp(link);
+  if (stream.kind !== 'samples' || !stream.tags.includes('ifftPoints'))
+    refuse("a transition is added to plain OFDM. Define the block with input: 'samples' and needs: ['ifftPoints'].");
+  if (end.rows !== link.carriers.length)
+    refuse(`its transition's "end" needs a row for each of the ${link.carriers.length} subcarriers, not ${end.rows}.`);
+  if (shapes.columns !== end.columns)
+    refuse(`its transition's "shapes" and "end" need equally many columns, not ${shapes.columns} and ${end.columns}.`);
+  if (shapes.rows > longest)
+    refuse(`its transition of ${shapes.rows} samples is longer than a symbol with its CP. Use at most ${longest}.`);
+}
+
+/** The whole kernel of a smoother that adds this transition at each join, from silence and back to it. */
 export function transitionKernel(transition: Transition, context: BlockContext): Kernel<'samples'> {
+  checkTransition(transition, context);
   const { shapes, end } = transition;
-  const meter = new JumpMeter(transition);
+  const meter = new JumpMeter(joinOf(end, context.link));
   const weigh = (points: Float64Array, symbol: number): Float64Array => {
     const jump = meter.jumpTo(points, symbol);
     meter.endWith(points);

@@ -5,10 +5,9 @@
  *     symbols.pipe(cpInsert(), wola({ length: 72 }))
  */
 
-import { symbolsOf } from '@ncflow/core/internal';
-import { defineBlock, z } from '@ncflow/core/kit';
+import { defineBlock, symbolsOf, z } from '@ncflow/core/kit';
 import { fade, fadeWindows } from '@ncflow/dsp';
-import { fullAndHalfCp, roomOf, sharesOf, upTo } from './settings.js';
+import { fullAndHalfCp, roomOf, sharesOf, shortestCp, upTo } from './settings.js';
 
 export const wola = defineBlock({
   type: 'wola',
@@ -39,7 +38,7 @@ export const wola = defineBlock({
   },
   create({ length: given, window }, { link, allocate, refuse }) {
     const { fftSize } = link;
-    const length = given ?? Math.min(...link.cpPattern);
+    const length = given ?? shortestCp(link);
     if (length < 2) refuse(`a CP of ${length} has no room for a cross-fade. Lengthen it, or give a length.`, 'length');
     if (length > fftSize) refuse(`${length} is longer than a symbol. Use at most ${fftSize}.`, 'length');
     const gains = Float64Array.from({ length: 2 * length }, (_, i) => fade(window, (i >> 1) / (length - 1)));

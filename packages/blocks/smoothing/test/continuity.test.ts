@@ -13,7 +13,7 @@ import fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { pipe } from 'rxjs';
 import { describe, expect, test, vi } from 'vitest';
-import { anyLink, collect, expectClose, expectSameForAnySplit, meanPower, range, smallLink } from '#testing';
+import { anyLink, collect, expectClose, meanPower, range, smallLink, testBlock } from '#testing';
 
 const pointsOn = (link, symbols) => bitSource({ link, symbols }).pipe(mapper());
 const ofdm = pipe(ifft(), cpInsert());
@@ -92,9 +92,9 @@ test('full-length smoothing equals the precoder', () =>
 test('any split gives the same', () =>
   fc.assert(
     fc.asyncProperty(anyLink, async (link) => {
-      await expectSameForAnySplit(pointsOn(link, 7), pipe(ncPrecoder({ order: 2 }), ncRecovery()));
+      await testBlock(pointsOn(link, 7), pipe(ncPrecoder({ order: 2 }), ncRecovery()));
       for (const length of [40, 'full'])
-        await expectSameForAnySplit(pointsOn(link, 7).pipe(ofdm), tdSmoother({ order: 2, length }));
+        await testBlock(pointsOn(link, 7).pipe(ofdm), tdSmoother({ order: 2, length }));
     }),
     { numRuns: 10 },
   ));

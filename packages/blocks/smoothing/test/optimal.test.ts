@@ -16,11 +16,11 @@ import {
   collect,
   expectAnalysisMatchesSimulation,
   expectClose,
-  expectSameForAnySplit,
   levelDbr,
   measuredLink,
   reference,
   smallLink,
+  testBlock,
 } from '#testing';
 
 const optimal = (params = {}) => ({ type: 'optimal-smoother', ...params });
@@ -125,7 +125,7 @@ test('a plain receiver gets the points untouched, and any split gives the same',
     await collect(ofdm(link, 9), 'points'),
     1e-13,
   );
-  await expectSameForAnySplit(ofdm(link, 9), optimalSmoother({ guard: 8 }));
+  await testBlock(ofdm(link, 9), optimalSmoother({ guard: 8 }));
 });
 
 test('analysis agrees with simulation', () =>

@@ -12,9 +12,9 @@ import {
   memorylessPrecoder,
   ncRecovery,
   nullPrecoder,
+  symbolsOf,
   wola,
 } from '@ncflow/all';
-import { symbolsOf } from '@ncflow/core/internal';
 import { addScaled, energyOf } from '@ncflow/dsp';
 import fc from 'fast-check';
 import { lastValueFrom } from 'rxjs';
@@ -26,11 +26,11 @@ import {
   directDft,
   expectAnalysisMatchesSimulation,
   expectClose,
-  expectSameForAnySplit,
   mean,
   range,
   smallLink,
   sourceOf,
+  testBlock,
 } from '#testing';
 
 const pointsOn = (link, symbols = 6) => bitSource({ link, symbols }).pipe(mapper());
@@ -202,7 +202,7 @@ test.each([
   ['cancellation-carriers', cancellationCarriers(), plainOn],
   ['memoryless-precoder', memorylessPrecoder({ order: 1 }), pointsOn],
   ['null-precoder', nullPrecoder(), pointsOn],
-])('%s gives the same for any split', (_, block, input) => expectSameForAnySplit(input(patterned, 11), block));
+])('%s gives the same for any split', (_, block, input) => testBlock(input(patterned, 11), block));
 
 test.each([
   { type: 'wola' },

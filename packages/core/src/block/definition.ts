@@ -46,11 +46,12 @@ export interface SourceKernel<Out extends Kind> {
   batches(): Iterable<Batch<Out>> | AsyncIterable<Batch<Out>>;
 }
 
-/** A smoother that adds shapes · (endᴴ x_{i−1} − startᴴ x_i) at each join, with a start for each symbol of the CP pattern. */
+/** What a smoother adds at each join: shapes · (how the last symbol ended − how this one starts). */
 export interface Transition {
+  /** A row for each sample from the join on, and a column for each thing that is measured. */
   readonly shapes: ComplexMatrix;
+  /** A row for each used subcarrier: endᴴ x measures a symbol with the points x at its end. */
   readonly end: ComplexMatrix;
-  readonly starts: readonly ComplexMatrix[];
 }
 
 export interface ProcessorKernel<In extends Kind, Out extends Kind, Sides extends SideInputs> {

@@ -10,7 +10,7 @@ import type { PinnedCode } from './pinned-code.js';
 process.noDeprecation = true;
 
 const OURS = /^ncflow($|\/)/;
-const OUR_DEPENDENCIES = /^(rxjs|zod)($|\/)/;
+const OUR_DEPENDENCIES = /^(rxjs|zod|ml-matrix)($|\/)/;
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const fromHere = { ...context, parentURL: import.meta.url };

@@ -1,9 +1,7 @@
-import type { Link } from '@ncflow/core';
-import type { Transition } from '@ncflow/core/internal';
+import type { Link, Transition } from '@ncflow/core';
 import { memoize } from '@ncflow/dsp';
 import type { Taps } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
-import { startsOf } from '../transition.js';
 import { leakageWeight } from './leakage-weight.js';
 import { peakGrowthDb } from './peak-growth.js';
 import { type Problem, poseProblem } from './problem.js';
@@ -76,5 +74,5 @@ export const designTransition: (link: Link, request: Request) => Design = memoiz
   }
   const { shapes, end, ...figures } =
     best ?? attempt(ladder[high]) ?? refuse('it is too small for rounding to allow. Raise it.', 'regularization');
-  return { transition: { shapes, end, starts: startsOf(end, link) }, ...figures };
+  return { transition: { shapes, end }, ...figures };
 }, 64);

@@ -1,0 +1,1 @@
+export { joinOf } from './join.js';
