@@ -121,7 +121,10 @@ export function createComparer(
         (now.min ?? -Infinity) <= (then.min ?? -Infinity) && (now.max ?? Infinity) >= (then.max ?? Infinity);
       if (isWider && (then.isWhole || !now.isWhole)) return [];
     }
-    if (way === 'takes' && isLiteral(then) && now === typeof JSON.parse(then as string)) return [];
+    // Both are how a constraint says that a callback may take any stream.
+    if (now === 'never' && has(then, 'holder') && then.item === 'never') return [];
+    const [given, taken] = way === 'gives' ? [now, then] : [then, now];
+    if (isLiteral(given) && taken === typeof JSON.parse(given as string)) return [];
     return [`${at} was ${show(then)} and is now ${show(now)}`];
   }
   return compare;

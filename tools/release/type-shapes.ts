@@ -3,6 +3,8 @@ import ts from 'typescript';
 import type { Call, Names, Shape } from './shape.js';
 
 const HOLDERS = /^(?:Readonly)?(Array|Promise|Observable|Iterable|AsyncIterable)$/;
+/** Either may stand for the other, as test/types/pipes.ts shows. */
+const ALIASES = new Map([['Pipe', 'Observable']]);
 const LONGEST_NAME = 60;
 
 export interface Exports {
@@ -61,7 +63,8 @@ export function exportsOf(files: Readonly<Record<string, string>>, folder: strin
       return constraint && constraint !== type ? shapeOf(constraint) : 'any';
     }
     if (!(type.flags & ts.TypeFlags.StructuredType)) return checker.typeToString(type);
-    const holder = checker.isTupleType(type) ? 'Array' : type.symbol?.name.match(HOLDERS)?.[1];
+    const own = type.symbol?.name ?? '';
+    const holder = checker.isTupleType(type) ? 'Array' : (ALIASES.get(own) ?? own).match(HOLDERS)?.[1];
     if (holder) {
       const items = checker.getTypeArguments(type as ts.TypeReference).slice(0, holder === 'Array' ? undefined : 1);
       return { holder, item: items.length === 1 ? shapeOf(items[0]) : { oneOf: [...new Set(items)].map(shapeOf) } };

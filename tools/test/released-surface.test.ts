@@ -39,6 +39,12 @@ describe('the comparison', () => {
     expect(breaksBetween(changed(change), released)).toEqual([]);
   });
 
+  it('lets a value that ncflow gives become more precise, but not less', () => {
+    const precise = changed((s) => Object.assign(s.values.berSink.fields, { type: '"ber-sink"' }));
+    expect(breaksBetween(released, precise)).toEqual([]);
+    expect(breaksBetween(precise, released)).not.toEqual([]);
+  });
+
   it.each([
     ['wola.window has another default', (s) => Object.assign(s.json.wola.defaults, { window: 'blackman' })],
     ['BerResult.ber may now be absent', (s) => s.types.BerResult.optional.push('ber')],

@@ -21,6 +21,7 @@ export {
 } from './block/definition.js';
 export { frequencyAxis } from './block/frequency-axis.js';
 export { toOperator } from './block/operator.js';
+export type { EndingOf } from './block/pipe-types.js';
 export { checkInput } from './block/ports.js';
 export { describeStranger, readPipe, stepOf } from './block/read-pipe.js';
 export { named } from './block/recipe.js';

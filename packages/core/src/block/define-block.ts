@@ -16,6 +16,7 @@ import type {
   SourceDefinition,
 } from './definition.js';
 import { toOperator } from './operator.js';
+import type { Pipe } from './pipe-types.js';
 
 type Takes<In extends Kind> = { readonly input: In | readonly In[] };
 type None = Record<never, never>;
@@ -27,7 +28,7 @@ type Args<Options> = None extends Options ? [options?: Options] : [options: Opti
 type Start<Out extends Kind> = { seed?: number } & (Out extends 'samples' ? { link?: LinkSpec } : { link: LinkSpec });
 
 export interface SourceBlock<S extends Shape, Out extends Kind> extends Block {
-  (...args: Args<Given<S> & Start<Out>>): Observable<Chunk<Out>>;
+  (...args: Args<Given<S> & Start<Out>>): Pipe<Chunk<Out>>;
 }
 
 export interface ProcessorBlock<S extends Shape, In extends Kind, Out extends Kind, Sides extends SideInputs>
@@ -39,8 +40,15 @@ export interface SameKindBlock<S extends Shape, In extends Kind, Sides extends S
   <K extends In>(...args: Args<Given<S> & Connected<Sides>>): OperatorFunction<Chunk<K>, Chunk<K>>;
 }
 
-export interface SinkBlock<S extends Shape, In extends Kind, Result, Sides extends SideInputs> extends Block {
-  (...args: Args<Given<S> & Connected<Sides>>): OperatorFunction<Chunk<In>, Result>;
+export interface SinkBlock<
+  S extends Shape,
+  In extends Kind,
+  Result,
+  Sides extends SideInputs,
+  Type extends string = string,
+> extends Block {
+  readonly type: Type;
+  (...args: Args<Given<S> & Connected<Sides>>): (source: Observable<Chunk<In>>) => Pipe<Result, Type>;
 }
 
 /** Defines a source (only `output`), a processor (both) or a sink (only `input`). See docs/writing-a-block.md. */
@@ -59,7 +67,10 @@ export function defineBlock<
   Result = Tally,
   S extends Shape = None,
   Sides extends SideInputs = None,
->(definition: SinkDefinition<S, In, Tally, Result, Sides>): SinkBlock<S, In, Result, Sides>;
+  Type extends string = string,
+>(
+  definition: SinkDefinition<S, In, Tally, Result, Sides> & { readonly type: Type },
+): SinkBlock<S, In, Result, Sides, Type>;
 export function defineBlock<In extends Kind, Out extends Kind, S extends Shape = None, Sides extends SideInputs = None>(
   definition: CompositeDefinition<S, OperatorFunction<Chunk<NoInfer<In>>, Chunk<NoInfer<Out>>>, Sides> &
     Takes<In> & { readonly output: Out },
@@ -70,10 +81,16 @@ export function defineBlock<Out extends Kind, S extends Shape = None>(
     readonly output: Out;
   },
 ): SourceBlock<S, Out>;
-export function defineBlock<In extends Kind, Result, S extends Shape = None, Sides extends SideInputs = None>(
+export function defineBlock<
+  In extends Kind,
+  Result,
+  S extends Shape = None,
+  Sides extends SideInputs = None,
+  Type extends string = string,
+>(
   definition: CompositeDefinition<S, OperatorFunction<Chunk<NoInfer<In>>, Result>, Sides> &
-    Takes<In> & { readonly output?: undefined },
-): SinkBlock<S, In, Result, Sides>;
+    Takes<In> & { readonly type: Type; readonly output?: undefined },
+): SinkBlock<S, In, Result, Sides, Type>;
 export function defineBlock(given: object): Block {
   const definition = withParts(checkDefinition(given as Definition));
   const schema = z.strictObject(definition.params ?? {});
