@@ -1,9 +1,11 @@
 import { createAnalyzer, NoExactForm } from '@ncflow/analysis';
+import type { Block } from '@ncflow/core';
 import { isSink } from '@ncflow/core/internal';
 import type { FlowgraphOptions } from './flowgraph.js';
 import type { FlowgraphInput } from './input.js';
 import { type Plan, planFlowgraph } from './plan.js';
 import { placed } from './problems.js';
+import type { ExactResultsOf, OwnBlocks } from './result-types.js';
 import { type RunResult, resultHeader } from './run.js';
 import type { Node } from './trace.js';
 
@@ -28,9 +30,16 @@ export function analyzePlan({ nodes, flowgraph, runOptions, place }: Plan): RunR
 }
 
 /** What `runFlowgraph` would converge on. A sink with no exact result gives `{ unavailable: reason }`. */
+export function analyzeFlowgraph<
+  const Input extends FlowgraphInput,
+  Own extends Block,
+  Results = ExactResultsOf<Input, Own>,
+>(input: Input, options?: FlowgraphOptions & OwnBlocks<Own>): RunResult<Results>;
+/** The same, with the type of the results stated. */
 export function analyzeFlowgraph<Results = Record<string, unknown>>(
   input: FlowgraphInput,
   options?: FlowgraphOptions,
-): RunResult<Results> {
-  return analyzePlan(planFlowgraph(input, options)) as RunResult<Results>;
+): RunResult<Results>;
+export function analyzeFlowgraph(input: FlowgraphInput, options?: FlowgraphOptions): RunResult {
+  return analyzePlan(planFlowgraph(input, options));
 }

@@ -14,6 +14,7 @@ export { MAX_FLOWGRAPH_BYTES, parseValue } from './parse.js';
 export { type Plan, planFlowgraph, warnOnce } from './plan.js';
 export { Problems, placed, placeIn } from './problems.js';
 export { createRegistry, families, findBlock, type Registry } from './registry.js';
+export type { OwnBlocks, ResultsOf } from './result-types.js';
 export { resultHeader, runPlan } from './run.js';
 export { schemesIn } from './schemes.js';
 export type { Node } from './trace.js';

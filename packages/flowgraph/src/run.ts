@@ -1,4 +1,4 @@
-import type { Chunk } from '@ncflow/core';
+import type { Block, Chunk } from '@ncflow/core';
 import { createRun, isSink, isSource, type SinkOutcome, sinkResult, VERSION } from '@ncflow/core/internal';
 import { firstValueFrom, fromEvent, NEVER, type Observable, race, tap } from 'rxjs';
 import { execute } from './execute.js';
@@ -6,6 +6,7 @@ import type { Flowgraph, FlowgraphOptions } from './flowgraph.js';
 import type { FlowgraphInput } from './input.js';
 import { type Plan, planFlowgraph } from './plan.js';
 import { placed } from './problems.js';
+import type { OwnBlocks, ResultsOf } from './result-types.js';
 
 /** What every stored result opens with. */
 export const resultHeader = { formatVersion: 1, version: VERSION } as const;
@@ -63,9 +64,15 @@ export async function runPlan(plan: Plan, { signal, onProgress }: RunFlowgraphOp
 }
 
 /** Checks a flowgraph, runs it, and gives each sink's result. */
-export async function runFlowgraph<Results = Record<string, unknown>>(
+export function runFlowgraph<const Input extends FlowgraphInput, Own extends Block, Results = ResultsOf<Input, Own>>(
+  input: Input,
+  options?: RunFlowgraphOptions & OwnBlocks<Own>,
+): Promise<RunResult<Results>>;
+/** The same, with the type of the results stated. */
+export function runFlowgraph<Results = Record<string, unknown>>(
   input: FlowgraphInput,
-  options: RunFlowgraphOptions = {},
-): Promise<RunResult<Results>> {
-  return (await runPlan(planFlowgraph(input, options), options)) as RunResult<Results>;
+  options?: RunFlowgraphOptions,
+): Promise<RunResult<Results>>;
+export async function runFlowgraph(input: FlowgraphInput, options: RunFlowgraphOptions = {}): Promise<RunResult> {
+  return runPlan(planFlowgraph(input, options), options);
 }
