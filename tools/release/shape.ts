@@ -33,6 +33,8 @@ export interface Structure {
 /** Whether ncflow gives a value to the program, or takes it. */
 export type Way = 'gives' | 'takes';
 
+const ANY_OBJECT = '{"fields":{"*":"any"},"optional":["*"]}';
+
 const has = <Key extends string>(shape: Shape, key: Key): shape is Extract<Shape, Record<Key, unknown>> =>
   typeof shape === 'object' && key in shape;
 const membersOf = (shape: Shape): readonly Shape[] => (has(shape, 'oneOf') ? shape.oneOf : [shape]);
@@ -113,6 +115,8 @@ export function createComparer(
     if ((way === 'gives' ? then : now) === 'any') return [];
     if (isNamed(then) || isNamed(now)) return compareNamed(then, now, way, at);
     if (has(then, 'oneOf') || has(now, 'oneOf')) return compareChoice(membersOf(then), membersOf(now), way, at);
+    // The compiler lets any object stand for `{}`.
+    if (way === 'takes' && show(then) === ANY_OBJECT && show(now) === '{"fields":{}}') return [];
     if (has(then, 'fields') && has(now, 'fields')) return compareStructure(then, now, way, at);
     if (has(then, 'holder') && has(now, 'holder') && then.holder === now.holder)
       return compare(then.item, now.item, way, `${at}[]`);
