@@ -81,16 +81,10 @@ export function defineBlock<Out extends Kind, S extends Shape = None>(
     readonly output: Out;
   },
 ): SourceBlock<S, Out>;
-export function defineBlock<
-  In extends Kind,
-  Result,
-  S extends Shape = None,
-  Sides extends SideInputs = None,
-  Type extends string = string,
->(
+export function defineBlock<In extends Kind, Result, S extends Shape = None, Sides extends SideInputs = None>(
   definition: CompositeDefinition<S, OperatorFunction<Chunk<NoInfer<In>>, Result>, Sides> &
-    Takes<In> & { readonly type: Type; readonly output?: undefined },
-): SinkBlock<S, In, Result, Sides, Type>;
+    Takes<In> & { readonly output?: undefined },
+): SinkBlock<S, In, Result, Sides>;
 export function defineBlock(given: object): Block {
   const definition = withParts(checkDefinition(given as Definition));
   const schema = z.strictObject(definition.params ?? {});

@@ -10,9 +10,9 @@ type Results<B extends AnyBranches> = { [Name in keyof B]: ObservedValueOf<Retur
 /** A branch's results as [id, result]. A branch that fans out again joins its name to each of its own with a dash. */
 type Entries<Name extends string, End, Inner = EndingOf<End>> = Inner extends object
   ? { [Id in keyof Inner & string]: [`${Name}-${Id}`, Inner[Id]] }[keyof Inner & string]
-  : Inner extends string
-    ? [Name, ObservedValueOf<End>]
-    : never;
+  : string extends Inner
+    ? never
+    : [Name, ObservedValueOf<End>];
 type AllEntries<B extends AnyBranches> = {
   [Name in keyof B]: Entries<`${Name & (string | number)}`, ReturnType<B[Name]>>;
 }[keyof B];
