@@ -28,6 +28,6 @@ const program = new Command('ncflow')
 // A command loads alone, so that it pays for no other. Help and spelling advice need them all.
 const [, , name] = process.argv;
 const wanted = Object.hasOwn(commands, name) ? [commands[name]] : Object.values(commands);
-for (const load of wanted) program.addCommand(await load());
+if (name !== '--version') for (const load of wanted) program.addCommand(await load());
 
 await runCommand(program);

@@ -1,6 +1,5 @@
 export { runWorker, serveQueue } from './cluster/run-worker.js';
 export type { Executor } from './executor.js';
-export { checkNoOtherSweep } from './journal/folder.js';
 export { limitsSchema } from './options.js';
 export { performSweep } from './perform-sweep.js';
 export { openJournal, planSweep } from './plan-sweep.js';

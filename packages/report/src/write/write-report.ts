@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '@ncflow/core';
 import { AtomicFile, checkWritable, isSameFile } from '@ncflow/io/internal';
-import { checkNoOtherSweep } from '@ncflow/sweep/internal';
+import { checkNoOtherSweep } from '@ncflow/sweep/folder';
 import type { Report } from '../draw/report.js';
 import { fileNames, foldCase, PAGE_NAME, withFileStems } from './file-names.js';
 import type { NamedContent } from './render.js';

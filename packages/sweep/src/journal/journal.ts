@@ -5,10 +5,10 @@ import { InputError, type Problem } from '@ncflow/core';
 import { memoize } from '@ncflow/dsp';
 import { checkWritable, isSameFile } from '@ncflow/io/internal';
 import { messageOf, RunError, refuse } from '@ncflow/validation';
+import { JOURNAL_FILE } from '../folder.js';
 import { isErrorCount } from '../stop-rule.js';
 import type { SweepRecord } from './differences.js';
 import { FIRST_PARAMETERS } from './first-parameters.js';
-import { JOURNAL_FILE } from './folder.js';
 import { type Lock, lockFolder } from './lock.js';
 import { type Place, RecordFile } from './record-file.js';
 

@@ -1,3 +1,4 @@
+/** Whose sweep a folder holds. It is an entry of its own, so that writing a report loads no more of this package. */
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isSameFile } from '@ncflow/io/internal';
