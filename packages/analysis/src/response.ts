@@ -1,5 +1,5 @@
-import type { Chunk } from '@ncflow/core';
-import { dataLength, symbolsOf } from '@ncflow/core/internal';
+import { type Chunk, symbolsOf } from '@ncflow/core';
+import { dataLength } from '@ncflow/core/internal';
 import { type Chain, probe, type Stimulus } from './probe.js';
 
 export const kindOf = ({ stages }: Chain): Chunk['kind'] => stages[stages.length - 1].stream.kind;

@@ -2,14 +2,12 @@
 
 export { printWarning } from '@ncflow/validation';
 export type { Figure } from './block/chart.js';
-export type { Transition } from './block/definition.js';
 export {
   type Definition,
   inputPorts,
   isBlock,
   isSink,
   isSource,
-  type Kernel,
   type Params,
   type Parts,
   type ProcessorDefinition,
@@ -31,7 +29,6 @@ export { runProcessor } from './runtime/processor.js';
 export { createRun, type FileUse, type Run, type RunOptions, seedSchema } from './runtime/run.js';
 export { madeBy, runSink, type SinkOutcome, sinkOf, sinkResult } from './runtime/sink.js';
 export { runSource, symbolsPerChunk } from './runtime/source.js';
-export { dataLength, sliceSymbols, withTags } from './stream/chunk.js';
+export { dataLength, sliceSymbols } from './stream/chunk.js';
 export { rechunk } from './stream/rechunk.js';
-export { symbolsOf } from './stream/symbols-of.js';
 export { VERSION } from './version.js';

@@ -1,4 +1,4 @@
-import type { Link, Stream } from '@ncflow/core';
+import type { Link, Stream, Transition } from '@ncflow/core';
 import {
   checkInput,
   createKernel,
@@ -10,7 +10,6 @@ import {
   outputStream,
   type RunOptions,
   sourceStream,
-  type Transition,
 } from '@ncflow/core/internal';
 import { inBlock, quote, refuse } from '@ncflow/validation';
 import { Subscription } from 'rxjs';

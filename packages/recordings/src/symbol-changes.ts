@@ -1,6 +1,5 @@
 /** The blocks with which `smooth` holds what it wrote against what it read. */
-import { defineBlock } from '@ncflow/core';
-import { symbolsOf } from '@ncflow/core/internal';
+import { defineBlock, symbolsOf } from '@ncflow/core';
 import { energyOf } from '@ncflow/dsp';
 import { ratioDb } from '@ncflow/sinks/internal';
 import { refuse } from '@ncflow/validation';
