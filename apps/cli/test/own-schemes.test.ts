@@ -116,3 +116,15 @@ test.each([
   const samples = bitSource({ link, symbols: 2 }).pipe(mapper(), ifft(), cpInsert(), block());
   await expect(collect(samples)).rejects.toThrow(message);
 });
+
+test('export names a smoother that is inside a transmitter', () => {
+  const scheme = { type: 'td-smoother', order: 2, length: 12 };
+  const blocks = {
+    bits: { type: 'bit-source', symbols: 1 },
+    tx: { type: 'ofdm-transmitter', scheme },
+    psd: { type: 'psd-sink' },
+  };
+  const at = scratch({ 'graph.json': { version: 1, link, blocks, connections: [Object.keys(blocks)] } });
+  ncflowJson('export', at('graph.json'), '--out', at('out'));
+  expect(JSON.parse(readFileSync(at('out/smoother.json'), 'utf8')).block).toMatchObject(scheme);
+});

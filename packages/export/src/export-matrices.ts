@@ -82,7 +82,8 @@ export async function exportMatrices(
   const json = {
     ...resultHeader,
     link,
-    block: flowgraph.blocks[node.id],
+    // One that is part of another block has no entry of its own.
+    block: flowgraph.blocks[node.id] ?? { type: node.definition.type, ...node.written },
     formula: FORMULA,
     arrays: Object.fromEntries(lists),
   };
