@@ -1,15 +1,17 @@
 /** Bit error rates of plain OFDM and the paper's three schemes in EVA, from a flowgraph written in JSON. */
 import { type BerResult, readFlowgraph, runSweep } from '@ncflow/all';
-import { demoCommand, numbersOption, runCommand, showReport, withProgress } from '@ncflow/command';
+import { addedSchemes, demoCommand, numbersOption, runCommand, showReport, withProgress } from '@ncflow/command';
 import { type BerFlags, berReport } from './report.js';
 import { schemesFor } from './schemes.js';
 
 async function main(flags: BerFlags): Promise<void> {
-  const flowgraph = await readFlowgraph(new URL('../flowgraph.json', import.meta.url));
+  const { schemes, ...plugins } = await addedSchemes(flags);
+  const added = schemes.map(({ label, block, params }) => [label, { 'tx.scheme': { type: block.type, ...params } }]);
+  const flowgraph = { ...(await readFlowgraph(new URL('../flowgraph.json', import.meta.url))), ...plugins };
   const sweep = await withProgress('Bit errors', (onProgress) =>
     runSweep<{ ber: BerResult }>(flowgraph, {
       set: { seed: flags.seed, 'link.modulation': flags.modulation },
-      cases: schemesFor(flags),
+      cases: { ...schemesFor(flags), ...Object.fromEntries(added) },
       vary: { 'noise.ebN0Db': flags.ebn0 },
       maxSymbols: flags.symbols,
       onProgress,

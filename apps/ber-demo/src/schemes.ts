@@ -5,12 +5,17 @@ import type { DemoFlags } from '@ncflow/command';
 export function schemesFor({ orders, lengths }: DemoFlags): Record<string, Record<string, BlockEntry>> {
   const schemes = new Map<string, Record<string, BlockEntry>>([['Plain OFDM', {}]]);
   for (const order of orders) {
-    const precode = { type: 'nc-precoder', order };
-    schemes.set(`NC-OFDM, N = ${order}`, { precode });
-    schemes.set(`TD-NC-OFDM, N = ${order}`, { smooth: { type: 'td-smoother', order, length: 'full' } });
-    schemes.set(`NC-OFDM, N = ${order}, with recovery`, { precode, recover: { type: 'nc-recovery', iterations: 8 } });
+    const precoder = { 'tx.scheme': { type: 'nc-precoder', order } };
+    schemes.set(`NC-OFDM, N = ${order}`, precoder);
+    schemes.set(`TD-NC-OFDM, N = ${order}`, { 'tx.scheme': { type: 'td-smoother', order, length: 'full' } });
+    schemes.set(`NC-OFDM, N = ${order}, with recovery`, {
+      ...precoder,
+      recover: { type: 'nc-recovery', iterations: 8 },
+    });
     for (const length of lengths) {
-      schemes.set(`Low-interference, N = ${order}, L = ${length}`, { smooth: { type: 'td-smoother', order, length } });
+      schemes.set(`Low-interference, N = ${order}, L = ${length}`, {
+        'tx.scheme': { type: 'td-smoother', order, length },
+      });
     }
   }
   return Object.fromEntries(schemes);

@@ -1,5 +1,5 @@
 /** Options that several commands share, so that each is spelled and read the one way. */
-import { Command, parseNumber, printWarning } from '@ncflow/command';
+import { Command, collect, parseNumber, printWarning } from '@ncflow/command';
 import { InputError } from '@ncflow/core';
 import type { FlowgraphOptions, FlowgraphSource } from '@ncflow/flowgraph';
 import { mergeSettings, parseValue } from '@ncflow/flowgraph/internal';
@@ -14,8 +14,6 @@ export interface FlowgraphFlags extends CommonFlags {
   readonly set?: string[];
   readonly seed?: number;
 }
-
-export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export const withPlugins = (command: Command): Command =>
   command.option('--plugin <file>', 'a .ts or .js file that exports blocks of your own (repeatable)', collect);

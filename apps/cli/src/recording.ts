@@ -3,7 +3,7 @@ import { type Command, parseNumber, printWarning } from '@ncflow/command';
 import type { LinkSpec, Problem } from '@ncflow/core';
 import type { FileUse } from '@ncflow/core/internal';
 import { parseValue, placed } from '@ncflow/flowgraph/internal';
-import type { RecordingSpec } from '@ncflow/recordings';
+import type { RecordingSpec } from '@ncflow/recordings/internal';
 import { diagnosisOf, type ProblemKind } from '@ncflow/validation';
 
 export interface RecordingFlags {

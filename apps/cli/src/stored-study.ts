@@ -1,10 +1,16 @@
 import { createLink } from '@ncflow/core';
 import { type Complexity, claimsTable, complexityTable, type JudgedClaim } from '@ncflow/paper';
-import type { Smoothing } from '@ncflow/recordings';
-import { smoothingTable } from '@ncflow/recordings';
+import type { Smoothing } from '@ncflow/recordings/internal';
+import { smoothingTable } from '@ncflow/recordings/internal';
 import type { Section } from '@ncflow/report/internal';
-import type { Comparison } from '@ncflow/schemes';
-import { comparisonTables, type DesignResult, describeSetup, designTable, tradeOffChart } from '@ncflow/schemes';
+import type { Comparison } from '@ncflow/schemes/internal';
+import {
+  comparisonTables,
+  type DesignResult,
+  describeSetup,
+  designTable,
+  tradeOffChart,
+} from '@ncflow/schemes/internal';
 
 /** What the stored results of a study show, known by a field that only they have. Those of runs and sweeps give nothing. */
 export function storedStudySections(document: object): Section[] | undefined {

@@ -1,11 +1,13 @@
-/** Hands out the studio's files and the one flowgraph named, to this machine alone. */
+/** Hands out the studio's files and the flowgraph and plugins named, to this machine alone. */
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, extname } from 'node:path';
 import { readFlowgraph } from '@ncflow/io';
+import { loadPlugins } from '@ncflow/io/internal';
 import { messageOf, refuse } from '@ncflow/validation';
+import { bundlePlugins } from './studio-plugins.js';
 
 /** The browser keeps work by address, so the port stays the same where it can. */
 const USUAL_PORT = 4790;
@@ -18,17 +20,20 @@ const types: Record<string, string> = {
 };
 
 /** What may be asked for, by path. No part of a request is ever used as a file's name. */
-function routesFor(file: string | undefined): Map<string, () => string | Buffer> {
+function routesFor(file: string | undefined, plugins: readonly string[]): Map<string, () => string | Buffer> {
   const site = new URL('../studio/', import.meta.url);
   const routes = new Map<string, () => string | Buffer>(
     readdirSync(site).map((name) => [name, () => readFileSync(new URL(name, site))]),
   );
-  if (file === undefined) return routes;
-  const tag = `<meta name="opened" content="${encodeURIComponent(basename(file))}">`;
+  const bundle = plugins.length > 0 && JSON.stringify(bundlePlugins(plugins)).replaceAll('<', '\\u003c');
+  const tags = [
+    file === undefined ? '' : `<meta name="opened" content="${encodeURIComponent(basename(file))}">`,
+    bundle ? `<script type="application/json" id="plugins">${bundle}</script>` : '',
+  ].join('');
   routes.set('index.html', () =>
-    readFileSync(new URL('index.html', site), 'utf8').replace('</head>', () => `${tag}</head>`),
+    readFileSync(new URL('index.html', site), 'utf8').replace('</head>', () => `${tags}</head>`),
   );
-  return routes.set(FLOWGRAPH_PATH, () => readFileSync(file));
+  return file === undefined ? routes : routes.set(FLOWGRAPH_PATH, () => readFileSync(file));
 }
 
 function listenerFor(routes: ReadonlyMap<string, () => string | Buffer>): RequestListener {
@@ -55,7 +60,7 @@ function listenerFor(routes: ReadonlyMap<string, () => string | Buffer>): Reques
 /** Serves until the signal comes, and gives the address. */
 export async function serveStudio(
   file: string | undefined,
-  port: number | undefined,
+  { port, plugin = [] }: { readonly port?: number; readonly plugin?: readonly string[] },
   signal: AbortSignal,
 ): Promise<string> {
   if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port < 2 ** 16))
@@ -63,7 +68,9 @@ export async function serveStudio(
   if (/\.[mc]?[jt]s$/.test(file ?? ''))
     refuse(`the studio opens JSON, and "${file}" is code. \`ncflow check ${file} --json\` prints its flowgraph.`);
   if (file !== undefined) await readFlowgraph(file);
-  const server = createServer(listenerFor(routesFor(file)));
+  // A faulty plugin is refused here, in the words of every other command.
+  await loadPlugins(plugin);
+  const server = createServer(listenerFor(routesFor(file, plugin)));
   const listen = (wanted: number): Promise<unknown> => once(server.listen(wanted, '127.0.0.1'), 'listening');
   await listen(port ?? USUAL_PORT).catch((error) =>
     port === undefined ? listen(0) : refuse(`cannot use port ${port}: ${messageOf(error)}. Choose another.`),

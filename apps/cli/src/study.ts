@@ -1,12 +1,12 @@
 /** What `compare`, `design` and `complexity` share: a link and a channel, from a file or from flags. */
-import { type Command, parseNumber, printWarning } from '@ncflow/command';
+import { type Command, collect, parseNumber, printWarning, readBlock, withProgress } from '@ncflow/command';
 import { InputError, type Link, type Problem } from '@ncflow/core';
 import type { FileUse } from '@ncflow/core/internal';
 import type { BlockEntry, FlowgraphSource } from '@ncflow/flowgraph';
 import { type Node, parseValue, placed, planFlowgraph } from '@ncflow/flowgraph/internal';
 import { loadFlowgraph, withPlugins as loadPlugins } from '@ncflow/io/internal';
-import { schemeLink } from '@ncflow/schemes';
-import { collect, type FlowgraphFlags, flowgraphOptions, requireFlowgraph } from './options.js';
+import { type StudyOptions, schemeLink } from '@ncflow/schemes/internal';
+import { type FlowgraphFlags, flowgraphOptions, requireFlowgraph, withPlugins } from './options.js';
 
 export interface StudyFlags extends FlowgraphFlags {
   readonly link?: string;
@@ -17,24 +17,12 @@ export interface StudyFlags extends FlowgraphFlags {
   readonly workers?: number;
 }
 
-export interface Study {
+export interface Study extends StudyOptions {
   readonly link: Link;
-  readonly channel?: BlockEntry;
-  readonly aclr: BlockEntry;
-  readonly seed?: number;
-  readonly source: Pick<FlowgraphSource, 'blocks' | 'modules' | 'directory'>;
   readonly files: readonly FileUse[];
 }
 
 const PAPER = schemeLink('paper', { papr: { type: 'papr-sink' } });
-
-export function readBlock(text: string, flag: string): BlockEntry {
-  const value = parseValue(text, flag);
-  const block = (typeof value === 'string' ? { type: value } : value) as BlockEntry | null;
-  if (typeof block?.type === 'string') return block;
-  const message = `give a block's type, or JSON with one, such as '{"type":"wola","length":72}'.`;
-  throw new InputError([{ file: `${flag} ${text}`, message }]);
-}
 
 function linkOf({ flowgraph, ...source }: FlowgraphSource, flags: StudyFlags): Link {
   const { set = {} } = flowgraphOptions({ set: flags.set });
@@ -73,14 +61,19 @@ export async function loadStudy(file: string | undefined, flags: StudyFlags): Pr
   const source = await loadSource(file, flags);
   const { nodes, flowgraph, files } = planFlowgraph(source, { onWarning: () => undefined });
   const { channel, aclr } = benchOf(nodes);
-  const { bandwidth: bandwidthHz = aclr?.bandwidthHz, offset: offsetHz = aclr?.offsetHz } = flags;
+  const { bandwidth: bandwidthHz = aclr?.bandwidthHz as number, offset: offsetHz = aclr?.offsetHz as number } = flags;
   const { blocks, modules, directory } = source;
   return {
     link: linkOf(source, flags),
     channel: flags.channel === undefined ? channel : readBlock(flags.channel, '--channel'),
-    aclr: { type: 'aclr-sink', ...aclr, bandwidthHz, offsetHz },
+    bands: { ...aclr, bandwidthHz, offsetHz },
     seed: flags.seed ?? flowgraph.seed,
-    source: { blocks, modules, directory },
+    workers: flags.workers,
+    blocks,
+    definitions: source.flowgraph.definitions,
+    origin: { modules, directory },
+    onWarning: (warning) => printWarning(inFlags(warning)),
+    track: withProgress,
     files,
   };
 }
@@ -103,8 +96,6 @@ function inFlags(problem: Problem): Problem {
   return block === 'aclr' ? { file: 'ACLR', message } : problem;
 }
 
-export const warnInFlags = (warning: Problem): void => printWarning(inFlags(warning));
-
 export function refuseInFlags(error: unknown): never {
   throw placed(error, inFlags);
 }
@@ -115,7 +106,7 @@ export const withLinkOptions = (command: Command): Command =>
     .option('--set <key=value>', 'change link.field (repeatable)', collect);
 
 export const withStudyOptions = (command: Command): Command =>
-  withLinkOptions(command)
+  withPlugins(withLinkOptions(command))
     .argument('[file]', "a flowgraph whose link, channel and ACLR bands to use (default: the paper's link, and EVA)")
     .option('--channel <type|json>', 'the channel: any block, or bypass for noise alone')
     .option('--bandwidth <Hz>', "ACLR's band width (default: the link's)", parseNumber)

@@ -1,40 +1,37 @@
 /** The spectra of plain OFDM and the paper's three schemes, from a flowgraph written in code. */
 import {
   bitSource,
-  type Chunk,
-  cpInsert,
   fanOut,
-  ifft,
   type Modulation,
-  mapper,
   ncPrecoder,
+  ofdmTransmitter,
   type PsdResult,
   psdSink,
   runSweep,
   tdSmoother,
 } from '@ncflow/all';
-import { type DemoFlags, demoCommand, runCommand, showReport, withProgress } from '@ncflow/command';
-import { type OperatorFunction, pipe } from 'rxjs';
+import { addedSchemes, type DemoFlags, demoCommand, runCommand, showReport, withProgress } from '@ncflow/command';
+import { pipe } from 'rxjs';
 import { psdReport } from './report.js';
+
+type Scheme = NonNullable<Parameters<typeof ofdmTransmitter>[0]>['scheme'];
 
 async function main(flags: DemoFlags): Promise<void> {
   const { orders, lengths, symbols, seed } = flags;
-  const ofdm = pipe(ifft(), cpInsert());
-  const welch = psdSink({ segment: 2048, overlap: 512, window: 'hann' });
-
-  const schemes: Record<string, OperatorFunction<Chunk<'subcarriers'>, PsdResult>> = {
-    'Plain OFDM': pipe(ofdm, welch),
-  };
+  const schemes = new Map<string, Scheme>([['Plain OFDM', 'bypass']]);
   for (const order of orders) {
-    schemes[`NC-OFDM, N = ${order}`] = pipe(ncPrecoder({ order }), ofdm, welch);
-    schemes[`TD-NC-OFDM, N = ${order}`] = pipe(ofdm, tdSmoother({ order, length: 'full' }), welch);
-    for (const length of lengths) {
-      schemes[`Low-interference, N = ${order}, L = ${length}`] = pipe(ofdm, tdSmoother({ order, length }), welch);
-    }
+    schemes.set(`NC-OFDM, N = ${order}`, ncPrecoder({ order }));
+    schemes.set(`TD-NC-OFDM, N = ${order}`, tdSmoother({ order, length: 'full' }));
+    for (const length of lengths)
+      schemes.set(`Low-interference, N = ${order}, L = ${length}`, tdSmoother({ order, length }));
   }
+  for (const { label, block, params } of (await addedSchemes(flags)).schemes)
+    schemes.set(label, (block as unknown as (params: object) => Scheme)(params));
 
+  const welch = psdSink({ segment: 2048, overlap: 512, window: 'hann' });
+  const spectra = [...schemes].map(([label, scheme]) => [label, pipe(ofdmTransmitter({ scheme }), welch)]);
   const link = { preset: 'paper', modulation: flags.modulation as Modulation };
-  const flowgraph = bitSource({ link, symbols, seed }).pipe(mapper(), fanOut(schemes));
+  const flowgraph = bitSource({ link, symbols, seed }).pipe(fanOut(Object.fromEntries(spectra)));
   const { points } = await withProgress('Spectra', (onProgress) =>
     runSweep<Record<string, PsdResult>>(flowgraph, { onProgress }),
   );

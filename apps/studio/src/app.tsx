@@ -7,14 +7,14 @@ import { Palette } from './editor/palette.js';
 import { useEditor } from './editor/use-editor.js';
 import { useLive } from './engine/use-live.js';
 import { openDocument } from './model/document.js';
-import { describeEntry, schemeIn } from './model/scheme.js';
+import { describeScheme } from './model/scheme.js';
 import { survey } from './model/survey.js';
 import { type Open, useArrivals } from './model/use-arrivals.js';
 import { useHistory } from './model/use-history.js';
 import { Toolbar } from './toolbar.js';
 
-export function App(): ReactElement {
-  const [notice, notify] = useState<string>();
+export function App({ firstNotice }: { readonly firstNotice?: string }): ReactElement {
+  const [notice, notify] = useState(firstNotice);
   const [isRunning, setRunning] = useState(true);
   const history = useHistory(
     useCallback(() => notify('This browser will not keep your work over a reload. Save it.'), []),
@@ -35,8 +35,9 @@ export function App(): ReactElement {
   };
   useArrivals(open);
 
-  const [type, settings] = describeEntry(flowgraph.blocks[schemeIn(view) ?? ''] ?? { type: 'bypass' });
-  const general = [...view.faults, ...live.errors].filter(({ block }) => block === undefined).map(describeProblem);
+  const general = [...view.catalogue.faults, ...view.faults, ...live.errors]
+    .filter(({ block }) => block === undefined)
+    .map(describeProblem);
   return (
     <main>
       <Toolbar
@@ -48,13 +49,13 @@ export function App(): ReactElement {
         setRunning={setRunning}
         notify={notify}
       />
-      <Palette onAdd={editor.add} />
+      <Palette catalogue={view.catalogue.listings} onAdd={editor.add} />
       <Canvas editor={editor} />
       <Inspector editor={editor} />
       <Results
         live={live}
         needsCommand={[...view.listings.values()].some(({ needs }) => needs)}
-        scheme={type === 'bypass' ? 'plain OFDM' : `${type} ${settings}`.trim()}
+        scheme={describeScheme(flowgraph, view)}
       />
       <div className="notices">
         {general.length > 0 && (

@@ -4,7 +4,7 @@ import { tableToText } from '@ncflow/report/internal';
 import { Command, Option } from 'commander';
 import { print } from './output.js';
 import { checkDestination, present } from './present.js';
-import { parseNumber, parseValues } from './values.js';
+import { collect, parseNumber, parseValues } from './values.js';
 
 /** The options that both demos take. */
 export interface DemoFlags {
@@ -14,6 +14,8 @@ export interface DemoFlags {
   readonly symbols: number;
   readonly seed: number;
   readonly out: string;
+  readonly scheme?: string[];
+  readonly plugin?: string[];
 }
 
 export const numbersOption = (flags: string, description: string, fallback: string): Option =>
@@ -29,6 +31,8 @@ export function demoCommand(name: string, description: string, defaults: { order
     .option('--modulation <name>', 'bpsk, qpsk, 16qam, 64qam, 256qam or 1024qam', '16qam')
     .option('--symbols <n>', 'OFDM symbols for each curve or point', parseNumber, defaults.symbols)
     .option('--seed <n>', 'picks the random numbers', parseNumber, 1)
+    .option('--scheme <type|json>', "a scheme to add (repeatable; default: the plugins')", collect)
+    .option('--plugin <file>', 'a .ts or .js file that exports blocks of your own (repeatable)', collect)
     .option('--out <dir>', 'where the report goes', `out/${name}`)
     .hook('preAction', (command) => checkDestination(command.opts(), [], []));
 }

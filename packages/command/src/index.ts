@@ -1,8 +1,9 @@
 export { Command } from 'commander';
 export { type DemoFlags, demoCommand, numbersOption, showReport } from './demo.js';
+export { addedSchemes } from './demo-schemes.js';
 export { guardStandardOutput, print, toJson } from './output.js';
 export { checkDestination, type Outcome, present, RESULTS_FILE } from './present.js';
 export { printLine, printWarning, withProgress } from './progress.js';
 export { runCommand } from './run-command.js';
 export { interruptSignal } from './signals.js';
-export { parseNumber, parseValues } from './values.js';
+export { collect, parseNumber, parseValues, readBlock } from './values.js';

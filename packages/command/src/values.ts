@@ -1,4 +1,7 @@
 /** Numbers, lists and ranges as they are typed on a command line. */
+import { InputError } from '@ncflow/core';
+import type { BlockEntry } from '@ncflow/flowgraph';
+import { parseValue } from '@ncflow/flowgraph/internal';
 import { readNumber } from '@ncflow/validation';
 import { InvalidArgumentError } from 'commander';
 
@@ -43,3 +46,13 @@ const isRange = (item: string): boolean =>
 export function parseValues<Value>(text: string, parseItem: (item: string) => Value): (Value | number)[] {
   return parseList(text).flatMap((item): (Value | number)[] => (isRange(item) ? parseRange(item) : [parseItem(item)]));
 }
+
+export function readBlock(text: string, flag: string): BlockEntry {
+  const value = parseValue(text, flag);
+  const block = (typeof value === 'string' ? { type: value } : value) as BlockEntry | null;
+  if (typeof block?.type === 'string') return block;
+  const message = `give a block's type, or JSON with one, such as '{"type":"wola","length":72}'.`;
+  throw new InputError([{ file: `${flag} ${text}`, message }]);
+}
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

@@ -16,6 +16,6 @@ export { Problems, placed, placeIn } from './problems.js';
 export { createRegistry, families, findBlock, type Registry } from './registry.js';
 export type { OwnBlocks, ResultsOf } from './result-types.js';
 export { resultHeader, runPlan } from './run.js';
-export { schemesIn } from './schemes.js';
+export { placeOfScheme, schemesIn, usualSettings } from './schemes.js';
 export type { Node } from './trace.js';
 export { checkLooseEnds, type Edge, flowOrder, readEdges } from './wiring.js';

@@ -11,6 +11,7 @@ export {
   adoptPinnedCode,
   checkRequiredCode,
   failAsEdited,
+  findImported,
   type PinnedCode,
   pinCode,
   pinnedCode,

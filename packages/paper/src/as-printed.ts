@@ -1,7 +1,7 @@
 /** What the two slips in the paper's smoother cost. Every figure uses the corrected one. */
 import { printedSmoothPowerDb } from '@ncflow/analysis';
-import type { Scheme } from '@ncflow/schemes';
-import { lowInterference } from '@ncflow/schemes';
+import type { Scheme } from '@ncflow/schemes/internal';
+import { lowInterference } from '@ncflow/schemes/internal';
 import type { Findings } from './claim.js';
 import { type Budget, LENGTH, LINK, type Setup } from './setup.js';
 import { type Spectra, suppressionDb } from './spectra.js';

@@ -13,7 +13,7 @@ import {
   schemeLink,
   schemeSettings,
   withRecovery,
-} from '@ncflow/schemes';
+} from '@ncflow/schemes/internal';
 import { timeBlocks } from './time-blocks.js';
 
 export interface ComplexityOptions extends Pick<FlowgraphOptions, 'onWarning'> {

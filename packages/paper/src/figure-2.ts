@@ -1,7 +1,7 @@
 /** Fig. 2: where the smooth signal lies in a symbol. */
 import type { Series } from '@ncflow/core';
 import { runFlowgraph } from '@ncflow/flowgraph';
-import { fullLength, lowInterference, type Scheme, schemeLink, schemeSettings } from '@ncflow/schemes';
+import { fullLength, lowInterference, type Scheme, schemeLink, schemeSettings } from '@ncflow/schemes/internal';
 import type { ScopeResult } from '@ncflow/sinks';
 import type { Findings } from './claim.js';
 import { LENGTH, LINK, type Setup } from './setup.js';

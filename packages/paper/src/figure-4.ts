@@ -1,6 +1,6 @@
 /** Fig. 4: the exact spectrum against the simulated one, and how fast it falls. */
 import { analyzeFlowgraph } from '@ncflow/flowgraph';
-import { lowInterference, psdChart, psdSeries, schemeLink, schemeSettings } from '@ncflow/schemes';
+import { lowInterference, psdChart, psdSeries, schemeLink, schemeSettings } from '@ncflow/schemes/internal';
 import type { PsdResult } from '@ncflow/sinks';
 import type { Findings } from './claim.js';
 import { farthest, LENGTH, LINK, type Setup } from './setup.js';

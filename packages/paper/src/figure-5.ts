@@ -1,7 +1,7 @@
 /** Fig. 5: echoes push the smooth signal's tail into the FFT window. */
 import type { Series } from '@ncflow/core';
 import { planFlowgraph } from '@ncflow/flowgraph/internal';
-import { lowInterference, receiver, schemeLink, throughEva } from '@ncflow/schemes';
+import { lowInterference, receiver, schemeLink, throughEva } from '@ncflow/schemes/internal';
 import type { Findings } from './claim.js';
 import { SHOWN_ORDER, smoothAxes, smoothSignal } from './figure-2.js';
 import { LENGTH, LINK, type Setup } from './setup.js';

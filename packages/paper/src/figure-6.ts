@@ -10,7 +10,7 @@ import {
   schemeLink,
   schemeSettings,
   throughEva,
-} from '@ncflow/schemes';
+} from '@ncflow/schemes/internal';
 import type { EvmResult } from '@ncflow/sinks';
 import type { Claim, Evidence, Findings } from './claim.js';
 import { farthest, LINK, longLengths, type Setup, simulate } from './setup.js';

@@ -1,7 +1,7 @@
 /** Fig. 7: spectra over N and L. */
 import type { Section } from '@ncflow/report/internal';
-import type { Scheme } from '@ncflow/schemes';
-import { fullLength, lowInterference, precoder, psdChart, psdSeries } from '@ncflow/schemes';
+import type { Scheme } from '@ncflow/schemes/internal';
+import { fullLength, lowInterference, precoder, psdChart, psdSeries } from '@ncflow/schemes/internal';
 import type { Claim, Findings } from './claim.js';
 import { type Budget, LENGTH, type Setup } from './setup.js';
 import { type Spectra, schemesOfOrder, suppressionDb } from './spectra.js';

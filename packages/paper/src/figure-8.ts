@@ -11,7 +11,7 @@ import {
   type Scheme,
   throughEva,
   withRecovery,
-} from '@ncflow/schemes';
+} from '@ncflow/schemes/internal';
 import type { BerResult } from '@ncflow/sinks';
 import type { Claim, Evidence, Findings } from './claim.js';
 import { type Budget, LENGTH, longLengths, type Setup, simulate } from './setup.js';

@@ -1,7 +1,7 @@
 /** What the figures share: the paper's parameters, and how much to simulate. */
 import { createLink, type Link } from '@ncflow/core';
 import type { FlowgraphOptions } from '@ncflow/flowgraph';
-import { type Chain, type Scheme, schemeLink, schemeSettings } from '@ncflow/schemes';
+import { type Chain, type Scheme, schemeLink, schemeSettings } from '@ncflow/schemes/internal';
 import { runSweep, type SweepOptions } from '@ncflow/sweep';
 
 export const LINK: Link = createLink('paper');

@@ -1,7 +1,7 @@
 /** Spectra on the paper's link, with offsets counted in subcarriers from the centre of the band. */
 
-import type { Chain, Scheme } from '@ncflow/schemes';
-import { fullLength, lowInterference, plain, precoder } from '@ncflow/schemes';
+import type { Chain, Scheme } from '@ncflow/schemes/internal';
+import { fullLength, lowInterference, plain, precoder } from '@ncflow/schemes/internal';
 import type { PsdResult } from '@ncflow/sinks';
 import { LINK, type Setup, simulate } from './setup.js';
 

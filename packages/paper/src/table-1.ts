@@ -1,6 +1,6 @@
 /** Table I: complexity. Verdicts rest on counts and not on times, so that they are the same on every machine. */
 
-import { ITERATIONS } from '@ncflow/schemes';
+import { ITERATIONS } from '@ncflow/schemes/internal';
 import type { Evidence, Findings } from './claim.js';
 import { complexityTable, measureComplexity, type Part } from './complexity.js';
 import { LENGTH, LINK, type Setup } from './setup.js';

@@ -1,6 +1,6 @@
 import { defineBlock } from '@ncflow/core';
-import { planFlowgraph } from '@ncflow/flowgraph/internal';
-import { schemeLink, schemeSettings } from '@ncflow/schemes';
+import { createRegistry, planFlowgraph } from '@ncflow/flowgraph/internal';
+import { schemeLink, schemeSettings } from '@ncflow/schemes/internal';
 import { expect, it } from 'vitest';
 import { measureComplexity } from '../src/complexity.js';
 
@@ -21,7 +21,7 @@ it("counts each block's products on a link with a CP pattern", async () => {
 function planWith(input, operations) {
   const create = () => ({ operations, process: (chunk) => chunk });
   const blocks = [defineBlock({ type: 'mine', description: 'A scheme.', input, output: 'same', create })];
-  const set = schemeSettings({ label: 'Mine', block: { type: 'mine' } }, blocks);
+  const set = schemeSettings({ label: 'Mine', block: { type: 'mine' } }, createRegistry(blocks));
   return planFlowgraph(schemeLink('paper', { psd: { type: 'psd-sink' } }), { set, blocks });
 }
 
@@ -36,6 +36,6 @@ it.each([
 });
 
 it('refuses a block that is no scheme, and a cost that is no count', () => {
-  expect(() => planWith('bits', 7)).toThrow(/must take subcarriers or samples/);
+  expect(() => planWith('bits', 7)).toThrow(/must take subcarriers, symbols or samples/);
   expect(() => planWith('samples', -1)).toThrow(/"operations" must be a count/);
 });

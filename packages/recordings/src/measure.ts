@@ -18,11 +18,16 @@ import {
 
 export interface MeasureRequest {
   readonly input: RecordingSpec;
+  /** By default, the one that the recording states. */
   readonly link?: LinkSpec;
+  /** ACLR's band width and channel spacing. By default the link's, or else from the occupied bandwidth. */
   readonly bands?: { readonly bandwidthHz?: number; readonly offsetHz?: number };
   /** The parameters of `psd-sink`. */
   readonly psd?: { readonly segment?: number; readonly [parameter: string]: unknown };
 }
+
+/** Beside these, the parameters of `iq-source` that say which samples to read, and how. */
+export interface MeasureOptions extends Omit<MeasureRequest, 'input'>, Omit<RecordingSpec, 'path'>, RecordingHooks {}
 
 export interface Measurement {
   readonly formatVersion: number;
@@ -40,7 +45,7 @@ export interface Measurement {
 /** That of `psd-sink`. A shorter recording is one segment. */
 const SEGMENT = 2048;
 
-export async function measureRecording(
+export async function measure(
   { input, link: givenLink, bands, psd }: MeasureRequest,
   { onWarning, onProgress }: RecordingHooks = {},
 ): Promise<Measurement> {

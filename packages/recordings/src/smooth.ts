@@ -1,10 +1,9 @@
 /** Takes the points out of somebody else's CP-OFDM waveform, and sends them again through a scheme. */
 import type { Link, LinkSpec } from '@ncflow/core';
 import { type BlockEntry, type Flowgraph, type FlowgraphSource, runFlowgraph } from '@ncflow/flowgraph';
-import { resultHeader } from '@ncflow/flowgraph/internal';
+import { createRegistry, placeOfScheme, resultHeader } from '@ncflow/flowgraph/internal';
 import { datatypeOfExtension } from '@ncflow/io/internal';
 import { usedBand } from '@ncflow/link';
-import { placeOf } from '@ncflow/schemes';
 import { bandPower, ratioDb, type Spectrum } from '@ncflow/sinks/internal';
 import { refuse } from '@ncflow/validation';
 import { type Leakage, leakageSink } from './leakage.js';
@@ -112,7 +111,7 @@ export async function smoothRecording(
   const statedLink = linkFor(input, request.link, request.numerology, onWarning);
   const recording = describe(input, statedLink);
   if (!recording.isComplex) refuse(`${recording.datatype} is real, and smoothing needs I and Q. Check --datatype.`);
-  const isPrecoder = placeOf(scheme, plugins?.blocks) === 'precode';
+  const place = placeOfScheme(createRegistry(plugins?.blocks), scheme.type);
   const { skip, link } = await locateSymbols(input, recording, statedLink);
 
   const total = lengthOf(recording, { ...input, skip });
@@ -124,7 +123,7 @@ export async function smoothRecording(
     smooth: scheme,
     out: sinkFor(output, recording),
   };
-  const chain = isPrecoder ? ['demod', 'smooth', 'ifft', 'cp'] : ['demod', 'ifft', 'cp', 'smooth'];
+  const chain = ['demod', 'ifft', 'cp'].toSpliced({ subcarriers: 1, symbols: 2, samples: 3 }[place], 0, 'smooth');
   const meters = {
     read: { type: 'whole-symbols' },
     written: { type: 'whole-symbols' },

@@ -10,7 +10,7 @@ import { tdSmoother, wola } from '@ncflow/smoothing';
 import { bitSource } from '@ncflow/sources';
 import { describe, expect, test } from 'vitest';
 import { collect, decibels, example, lacks, mean, range, reference, scratch } from '#testing';
-import { measureRecording } from '../src/measure.js';
+import { measure as measureRecording } from '../src/measure.js';
 import { smoothRecording } from '../src/smooth.js';
 import { findPhase, findSymbolStart } from '../src/symbol-start.js';
 

@@ -1,8 +1,18 @@
-export type { Comparison } from './compare/compare.js';
-export { compareSchemes } from './compare/compare.js';
-export { comparisonReport, tradeOffChart } from './compare/report.js';
-export { comparisonTables, describeSetup } from './compare/tables.js';
-export { type DesignResult, design, designTable } from './design/design.js';
-export { fullLength, ITERATIONS, lowInterference, plain, precoder, withRecovery } from './paper-schemes.js';
-export { type Chain, placeOf, receiver, type Scheme, schemeLink, schemeSettings, throughEva } from './scheme-link.js';
-export { psdChart, psdSeries } from './spectrum-chart.js';
+/** What these need is loaded on the first call, so that importing ncflow stays quick. */
+import type { Comparison } from './compare/compare.js';
+import type { DesignResult } from './design/design.js';
+import type { CompareOptions, DesignOptions } from './options.js';
+
+export type { CompareOptions, Comparison, DesignOptions, DesignResult };
+
+/** Measures what each scheme gains and costs on one link and channel, as `ncflow compare --json` does. */
+export async function compareSchemes(options: CompareOptions): Promise<Comparison> {
+  const { compare } = await import('./internal.js');
+  return (await compare(options)).comparison;
+}
+
+/** Finds the cheapest scheme that meets a target, as `ncflow design --json` does. It writes no file. */
+export async function designScheme(options: DesignOptions): Promise<DesignResult> {
+  const { design } = await import('./internal.js');
+  return (await design(options)).result;
+}

@@ -1,9 +1,7 @@
 /** A link in the paper's style, with an empty place wherever a scheme may go. */
-import type { Block, LinkSpec } from '@ncflow/core';
-import { inputPorts } from '@ncflow/core/internal';
+import type { LinkSpec } from '@ncflow/core';
 import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
-import { createRegistry, findBlock } from '@ncflow/flowgraph/internal';
-import { refuse } from '@ncflow/validation';
+import { createRegistry, placeOfScheme, type Registry } from '@ncflow/flowgraph/internal';
 
 /** Blocks by id, in the order of flow. */
 export type Chain = Readonly<Record<string, BlockEntry>>;
@@ -23,6 +21,7 @@ const transmitter: Chain = {
   map: { type: 'mapper' },
   precode: EMPTY,
   ifft: { type: 'ifft' },
+  shape: EMPTY,
   cp: { type: 'cp-insert' },
   smooth: EMPTY,
 };
@@ -46,22 +45,13 @@ export function schemeLink(link: LinkSpec, trunk: Chain, branches: readonly Chai
   };
 }
 
-/** Its id in a `schemeLink`: after cp-insert if it takes samples, and before ifft if it takes subcarriers. */
-export function placeOf({ type }: BlockEntry, blocks?: readonly Block[]): 'smooth' | 'precode' {
-  const kinds = inputPorts(findBlock(createRegistry(blocks), type).definition)[0]?.kinds ?? [];
-  if (kinds.includes('samples')) return 'smooth';
-  return kinds.includes('subcarriers')
-    ? 'precode'
-    : refuse(`${type} is no scheme: it must take subcarriers or samples.`);
-}
+const ID_OF_PLACE = { subcarriers: 'precode', symbols: 'shape', samples: 'smooth' };
+
+/** Its id in a `schemeLink`. */
+export const idOf = ({ type }: BlockEntry, registry: Registry = createRegistry()): string =>
+  ID_OF_PLACE[placeOfScheme(registry, type)];
 
 /** The settings that put a scheme in a `schemeLink`, for `set` or as one of a sweep's `cases`. */
-export function schemeSettings({ block, recovery }: Scheme, blocks?: readonly Block[]): Chain {
-  return { ...(block && { [placeOf(block, blocks)]: block }), ...(recovery && { recover: recovery }) };
-}
-
-/** The scheme, designed for the channel's echoes if it is one that takes them into account. */
-export function fittedTo({ type, profile, delaySpreadNs }: BlockEntry, scheme: BlockEntry): BlockEntry {
-  if (type !== 'tdl-channel' || scheme.type !== 'optimal-smoother' || profile === undefined) return scheme;
-  return { ...scheme, profile, ...(delaySpreadNs === undefined ? {} : { delaySpreadNs }) };
+export function schemeSettings({ block, recovery }: Scheme, registry?: Registry): Chain {
+  return { ...(block && { [idOf(block, registry)]: block }), ...(recovery && { recover: recovery }) };
 }

@@ -1,5 +1,5 @@
 import { defineBlock } from '@ncflow/core';
-import { compareSchemes, comparisonReport } from '@ncflow/schemes';
+import { compare as compareSchemes, comparisonReport } from '@ncflow/schemes/internal';
 import { expect, it } from 'vitest';
 import { candidatesFor } from '../src/compare/candidates.js';
 import { setUp } from '../src/compare/setup.js';
@@ -23,7 +23,7 @@ const blocks = [
 
 it('finds the losses, power and EVM of blocks whose effect is known', async () => {
   const schemes = [{ type: 'halve' }, { type: 'clip' }, { type: 'negate' }];
-  const { comparison } = await compareSchemes({ ...quick, schemes, source: { blocks } });
+  const { comparison } = await compareSchemes({ ...quick, schemes, blocks });
   const [plain, halve, clip] = comparison.schemes;
   // Q(√(2 Eb/N0)) = 0.01 at 4.323 dB.
   expect(comparison.plainEbN0Db).toBeCloseTo(4.323, 1);

@@ -1,14 +1,14 @@
 import { analyzeFlowgraph, createLink, InputError, runFlowgraph } from '@ncflow/all';
 import { exportMatrices } from '@ncflow/export';
 import { planFlowgraph } from '@ncflow/flowgraph/internal';
-import { design } from '@ncflow/schemes';
+import { design } from '@ncflow/schemes/internal';
 import { expect, test } from 'vitest';
 import { expectClose, measuredLink, range, smallLink } from '#testing';
-import { laddersFor } from '../src/design/ladders.js';
+import { laddersFor } from '../src/design/search.js';
+import { studyOf } from '../src/study.js';
 
 const link = { ...smallLink, fftSize: 96, cpLength: 24, subcarriers: [[-12, 11]], spacingHz: 60_000 };
-const find = (target, more = {}) =>
-  design({ link, channel: { type: 'eva-channel' }, target, ...more }, { workers: 1, onProgress() {}, onWarning() {} });
+const find = (target, more = {}) => design({ link, target, workers: 1, onWarning() {}, ...more });
 
 test("the winner's flowgraph meets the target when run", async () => {
   const { result } = await find({ aclrDb: 75, evmPercent: 2 });
@@ -33,7 +33,7 @@ test.each([
   { aclrDb: 60, evmPercent: 1 },
   { aclrDb: 75, evmPercent: 2 },
 ])('for %j the winner is the cheapest of all the settings, also of those that the search skips', async (target) => {
-  const byCost = laddersFor(createLink(link), false)
+  const byCost = laddersFor({ ...studyOf({ link }), link: createLink(link), target })
     .flat()
     .map((scheme) => ({ scheme, operations: costOf(scheme) }))
     .filter(({ operations }) => operations !== undefined)

@@ -9,13 +9,12 @@ import {
   printWarning,
   RESULTS_FILE,
   toJson,
-  withProgress,
 } from '@ncflow/command';
 import { exportMatrices, hasMatrices } from '@ncflow/export';
 import { tableToText } from '@ncflow/report/internal';
-import { design } from '@ncflow/schemes';
+import { design } from '@ncflow/schemes/internal';
 import { maskFiles, readMask } from '../mask.js';
-import { loadStudy, refuseInFlags, type StudyFlags, warnInFlags, withStudyOptions } from '../study.js';
+import { loadStudy, refuseInFlags, type StudyFlags, withStudyOptions } from '../study.js';
 
 interface DesignFlags extends StudyFlags {
   readonly aclr?: number;
@@ -37,8 +36,8 @@ function warnOfLeftovers(out: string, written: readonly string[]): void {
 }
 
 async function run(file: string | undefined, flags: DesignFlags): Promise<void> {
-  const { mask, out, advance, workers } = flags;
-  const { link, channel = { type: 'eva-channel' }, aclr, seed, files } = await loadStudy(file, flags);
+  const { mask, out, advance } = flags;
+  const { files, ...study } = await loadStudy(file, flags);
   const destination = { ...flags, files: [...files, ...maskFiles(mask).map((path) => ({ path }))] };
   checkDestination(destination, [], [RESULTS_FILE, FLOWGRAPH_FILE]);
   const target = {
@@ -46,9 +45,7 @@ async function run(file: string | undefined, flags: DesignFlags): Promise<void> 
     mask: await readMask(mask),
     evmPercent: flags.evm,
   };
-  const { result, plan, verdict, table, sections } = await withProgress('Searching', (onProgress) =>
-    design({ link, channel, target, bands: aclr, advance, seed }, { workers, onProgress, onWarning: warnInFlags }),
-  ).catch(refuseInFlags);
+  const { result, plan, verdict, table, sections } = await design({ ...study, target, advance }).catch(refuseInFlags);
 
   const winner = !result.met
     ? {}

@@ -1,5 +1,5 @@
 import { Command, checkDestination, parseNumber, present, withProgress } from '@ncflow/command';
-import { filesOf, measurementTable, measureRecording } from '@ncflow/recordings';
+import { filesOf, measure, measurementTable } from '@ncflow/recordings/internal';
 import { resultSections } from '@ncflow/report/internal';
 import { outcomeOf, outline } from '../findings.js';
 import { maskFiles, readMask } from '../mask.js';
@@ -35,9 +35,7 @@ const run = (file: string, flags: MeasureFlags): Promise<void> =>
     const files = [...filesOf(request), ...maskFiles(mask)].map(reading);
     const destination = { ...flags, files };
     checkDestination(destination, outline(['psd', 'aclr', 'papr']));
-    const document = await withProgress('Measuring', (onProgress) =>
-      measureRecording(request, { onWarning, onProgress }),
-    );
+    const document = await withProgress('Measuring', (onProgress) => measure(request, { onWarning, onProgress }));
     const { recording, results, notes } = document;
     const table = measurementTable(document);
     await present(

@@ -5,16 +5,16 @@ import {
   parseNumber,
   parseValues,
   present,
+  readBlock,
   withProgress,
 } from '@ncflow/command';
 import { InputError, type Problem } from '@ncflow/core';
 import { parseValue } from '@ncflow/flowgraph/internal';
 import { loadPlugins } from '@ncflow/io/internal';
-import { filesOf, smoothingSections, smoothingTable, smoothRecording } from '@ncflow/recordings';
+import { filesOf, smoothingSections, smoothingTable, smoothRecording } from '@ncflow/recordings/internal';
 import { outcomeOf, outline } from '../findings.js';
 import { type CommonFlags, withPlugins, withReport } from '../options.js';
 import { type RecordingFlags, reading, readRecordingFlags, withFlagNames, withRecordingOptions } from '../recording.js';
-import { readBlock } from '../study.js';
 
 interface SmoothFlags extends RecordingFlags, CommonFlags {
   readonly fftSize?: number;

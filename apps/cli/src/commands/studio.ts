@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { Command, interruptSignal, parseNumber, print } from '@ncflow/command';
+import { withPlugins } from '../options.js';
 import { serveStudio } from '../studio-server.js';
 
 const openers: Record<string, string[]> = { darwin: ['open'], win32: ['cmd', '/c', 'start', ''] };
@@ -12,13 +13,16 @@ function openBrowser(url: string): void {
     .unref();
 }
 
-async function studio(file: string | undefined, { port, open }: { port?: number; open: boolean }): Promise<void> {
-  const url = await serveStudio(file, port, interruptSignal());
+async function studio(
+  file: string | undefined,
+  flags: { port?: number; plugin?: string[]; open: boolean },
+): Promise<void> {
+  const url = await serveStudio(file, flags, interruptSignal());
   print(`The studio is at ${url} (Ctrl-C stops it).`);
-  if (open) openBrowser(url);
+  if (flags.open) openBrowser(url);
 }
 
-export const studioCommand: Command = new Command('studio')
+export const studioCommand: Command = withPlugins(new Command('studio'))
   .description('Build and watch flowgraphs in your browser.')
   .argument('[file]', 'a JSON flowgraph to open')
   .option('--port <n>', 'on 127.0.0.1 (default: 4790, or any that is free)', parseNumber)

@@ -1,6 +1,7 @@
 import {
   type Command,
   checkDestination,
+  collect,
   interruptSignal,
   parseNumber,
   parseValues,
@@ -18,7 +19,6 @@ import { openJournal, performSweep, planSweep } from '@ncflow/sweep/internal';
 import { messageOf } from '@ncflow/validation';
 import { outcomeOf, outline } from '../findings.js';
 import {
-  collect,
   type FlowgraphFlags,
   flowgraphCommand,
   flowgraphOptions,

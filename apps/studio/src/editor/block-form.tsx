@@ -1,12 +1,12 @@
 import type { Link } from '@ncflow/core';
 import { inputPorts, isSink } from '@ncflow/core/internal';
-import type { JsonSchema } from '@ncflow/validation';
 import { type ReactElement, useId } from 'react';
-import { catalogue, type Listing } from '../model/catalogue.js';
-import { disconnect, removeBlocks, renameBlock, retype, setBlock } from '../model/edits.js';
-import { holdsScheme, schemeTypes, swapScheme } from '../model/scheme.js';
+import { type Listing, listingOf } from '../model/catalogue.js';
+import { disconnect, removeBlocks, renameBlock, retyped, setBlock } from '../model/edits.js';
+import { holdsScheme, schemeNames, swapScheme } from '../model/scheme.js';
 import type { Editor } from './editor.js';
-import { Field, TextInput } from './field.js';
+import { TextInput } from './field.js';
+import { Params, TypeChoice } from './params.js';
 
 interface Props {
   readonly editor: Editor;
@@ -15,18 +15,18 @@ interface Props {
 }
 
 /** The types that could stand where this block does. */
-function substitutes({ view }: Editor, id: string): string[] {
-  if (holdsScheme(view, id)) return [...schemeTypes];
+function substitutes({ view }: Editor, id: string): Map<string, string> {
+  if (holdsScheme(view, id)) return schemeNames(view);
   const { definition } = view.listings.get(id) as Listing;
   const kind =
     view.streams.get(view.edges.find(({ to }) => to === id)?.from ?? '')?.kind ?? inputPorts(definition)[0]?.kinds[0];
   const gives = ({ output }: Listing['definition']): unknown => (output === 'same' ? kind : output);
   const takes = (other: Listing['definition']): boolean =>
     kind ? !!inputPorts(other)[0]?.kinds.includes(kind) : inputPorts(other).length === 0;
-  return catalogue
+  const others = view.catalogue.listings
     .map((listing) => listing.definition)
-    .filter((other) => takes(other) && gives(other) === gives(definition))
-    .map(({ type }) => type);
+    .filter((other) => takes(other) && gives(other) === gives(definition));
+  return new Map(others.map(({ type }) => [type, type]));
 }
 
 /** Connecting by keyboard: each input picks the block that feeds it. */
@@ -61,21 +61,15 @@ function Inputs({ editor, id }: Props): ReactElement[] {
 
 export function BlockForm({ editor, id, link }: Props): ReactElement {
   const { flowgraph, view, change, select } = editor;
-  const { definition, schema, needs } = view.listings.get(id) as Listing;
+  const { definition, needs } = view.listings.get(id) as Listing;
   const entry = flowgraph.blocks[id];
   const isScheme = holdsScheme(view, id);
   const nameField = useId();
-  // Parameters that the type does not know are shown too, so that they can be cleared.
-  const strays = Object.keys(entry)
-    .filter((name) => name !== 'type')
-    .map((name) => [name, {}]);
-  const params = Object.entries({ ...schema.properties, ...Object.fromEntries(strays), ...schema.properties }) as [
-    string,
-    JsonSchema,
-  ][];
 
   function swap(type: string): void {
-    const swapped = isScheme ? swapScheme(flowgraph, view, id, type) : { flowgraph: retype(flowgraph, id, type), id };
+    const swapped = isScheme
+      ? swapScheme(flowgraph, view, id, type)
+      : { flowgraph: setBlock(flowgraph, id, retyped(entry, listingOf(view.catalogue, type))), id };
     change(swapped.flowgraph);
     select(swapped.id);
   }
@@ -87,29 +81,22 @@ export function BlockForm({ editor, id, link }: Props): ReactElement {
 
   return (
     <div className="form">
-      <label className="field lead">
-        <span>{isScheme ? 'scheme' : 'type'}</span>
-        <select value={definition.type} onChange={({ target }) => swap(target.value)}>
-          {[...new Set([...substitutes(editor, id), definition.type])].map((type) => (
-            <option key={type} value={type}>
-              {isScheme && type === 'bypass' ? 'plain OFDM' : type}
-            </option>
-          ))}
-        </select>
-      </label>
+      <TypeChoice
+        label={isScheme ? 'scheme' : 'type'}
+        type={definition.type}
+        names={substitutes(editor, id)}
+        onChange={swap}
+      />
       {needs && (
         <p data-level="warning">It needs {needs}, so it does not run here. Save the flowgraph, and use ncflow run.</p>
       )}
-      {params.map(([name, param]) => (
-        <Field
-          key={`${id}.${name}`}
-          name={name}
-          schema={param}
-          value={entry[name]}
-          link={isSink(definition) ? undefined : link}
-          onChange={(value) => change(setBlock(flowgraph, id, { ...entry, [name]: value }), `${id}.${name}`)}
-        />
-      ))}
+      <Params
+        key={id}
+        view={view}
+        entry={entry}
+        link={isSink(definition) ? undefined : link}
+        onChange={(changed, path) => change(setBlock(flowgraph, id, changed), path && `${id}.${path}`)}
+      />
       {editor.remarksOn(id).map(({ level, message }) => (
         <p key={message} data-level={level}>
           {message}

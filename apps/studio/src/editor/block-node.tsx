@@ -12,7 +12,7 @@ import {
 } from '@xyflow/react';
 import type { ReactElement } from 'react';
 import type { Listing } from '../model/catalogue.js';
-import { describeEntry } from '../model/scheme.js';
+import { asEntry, describeEntry, schemeParameter } from '../model/scheme.js';
 
 export interface Remark {
   readonly level: 'error' | 'warning' | 'loose';
@@ -45,6 +45,7 @@ function Bubble({ id, message }: { readonly id: string; readonly message: string
 export function BlockView({ id, data: { entry, listing, kind, remarks } }: NodeProps<BlockNode>): ReactElement {
   const { definition, family, needs } = listing;
   const [type, settings] = describeEntry(entry);
+  const parameter = schemeParameter(listing);
   const ports = inputPorts(definition);
   const error = remarks.find(({ level }) => level === 'error');
   const output = definition.output === 'same' ? kind : definition.output;
@@ -68,6 +69,7 @@ export function BlockView({ id, data: { entry, listing, kind, remarks } }: NodeP
       ))}
       <strong>{id}</strong>
       <span>{type}</span>
+      {parameter && entry[parameter] !== undefined && <span>{asEntry(entry[parameter]).type}</span>}
       {needs && <em>needs {needs}</em>}
       {definition.output && <Handle type="source" position={Position.Right} data-kind={output} title={output} />}
       {error && <Bubble id={id} message={error.message} />}

@@ -1,6 +1,6 @@
-import { createLink, type Link, type LinkSpec } from '@ncflow/core';
+import type { Link, LinkSpec } from '@ncflow/core';
 import { seedSchema } from '@ncflow/core/internal';
-import { linkPresets, linkSchema } from '@ncflow/link';
+import { linkPresets, linkSchema, readLink } from '@ncflow/link';
 import { type JsonSchema, jsonSchemaOf } from '@ncflow/validation';
 import { type ReactElement, useMemo } from 'react';
 import { BlockForm } from './block-form.js';
@@ -13,7 +13,7 @@ const seedField = jsonSchemaOf(seedSchema);
 
 function tryLink(spec: LinkSpec | undefined): Link | undefined {
   try {
-    return createLink(spec as LinkSpec);
+    return readLink(spec as LinkSpec);
   } catch {
     return undefined;
   }

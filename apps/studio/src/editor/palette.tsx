@@ -1,9 +1,9 @@
 import { type KeyboardEvent, type ReactElement, useState } from 'react';
-import { catalogue, type Listing } from '../model/catalogue.js';
+import type { Listing } from '../model/catalogue.js';
 import { DRAG_TYPE } from './canvas.js';
 
 /** Those whose type has every word come before those that only mention them. */
-function search(query: string): Listing[] {
+function search(catalogue: readonly Listing[], query: string): Listing[] {
   const words = query.toLowerCase().split(/\s+/);
   const within = (text: (listing: Listing) => string): Listing[] =>
     catalogue.filter((listing) => words.every((word) => text(listing).toLowerCase().includes(word)));
@@ -17,9 +17,15 @@ function search(query: string): Listing[] {
   ];
 }
 
-export function Palette({ onAdd }: { onAdd(type: string): void }): ReactElement {
+export function Palette({
+  catalogue,
+  onAdd,
+}: {
+  readonly catalogue: readonly Listing[];
+  onAdd(type: string): void;
+}): ReactElement {
   const [query, setQuery] = useState('');
-  const found = search(query);
+  const found = search(catalogue, query);
   function onKeyDown({ key }: KeyboardEvent): void {
     if (key === 'Enter' && query && found[0]) onAdd(found[0].definition.type);
     if (key === 'Enter' || key === 'Escape') setQuery('');

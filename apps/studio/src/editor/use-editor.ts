@@ -42,7 +42,11 @@ export function useEditor(
 
   const remarks = useMemo(() => {
     const as = (level: Remark['level'], problems: readonly Problem[]): (Remark & Problem)[] =>
-      problems.map(({ block, path, message }) => ({ block, level, message: describeProblem({ path, message }) }));
+      problems.map(({ block, path = [], message }) => {
+        // A problem inside a block, as in `tx.scheme`, is shown on that block.
+        const [outer, ...inner] = block?.split('.') ?? [];
+        return { block: outer, level, message: describeProblem({ path: [...inner, ...path], message }) };
+      });
     const doubts = [...view.listings].flatMap(([block, { definition, needs }]) => {
       const message = needs === 'a plugin' && doubtAbout(definition.type);
       return message ? { block, message } : [];

@@ -3,6 +3,7 @@ import { isSource, nextTask, sinkOf } from '@ncflow/core/internal';
 import { analyzeFlowgraph, type Flowgraph, type RunResult, runFlowgraph } from '@ncflow/flowgraph';
 import { type Plan, planFlowgraph, runPlan } from '@ncflow/flowgraph/internal';
 import type { BerResult } from '@ncflow/sinks';
+import { pluginBlocks as blocks } from '../plugins/load.js';
 import type { Job, Reading, Update } from './messages.js';
 
 type Report = (update: Update) => void;
@@ -33,12 +34,12 @@ const sending = (plan: Plan, symbols: number): Record<string, number> =>
 /** Runs ever more of the flowgraph. The last run is all of it, and so gives exactly what `ncflow run` gives. */
 async function simulate(flowgraph: Flowgraph, report: Report, signal: AbortSignal): Promise<void> {
   const warnings: Problem[] = [];
-  const plan = planFlowgraph(flowgraph, { onWarning: (warning) => warnings.push(warning) });
+  const plan = planFlowgraph(flowgraph, { blocks, onWarning: (warning) => warnings.push(warning) });
   const total = Math.max(...sourcesOf(plan).map(({ symbolCount = 0 }) => symbolCount));
   report({ warnings });
   for (let symbols = Math.ceil(FIRST_SAMPLES / (plan.link?.fftSize ?? 1)); 2 * symbols < total; symbols *= GROWTH) {
     try {
-      const result = await runFlowgraph(flowgraph, { set: sending(plan, symbols), signal, onWarning });
+      const result = await runFlowgraph(flowgraph, { set: sending(plan, symbols), signal, blocks, onWarning });
       report({ readings: readingsOf(result), symbols, progress: symbols / total });
     } catch (error) {
       // A sink may need more than a short run gives it.
@@ -54,13 +55,15 @@ async function fillCurve(
   report: Report,
   signal: AbortSignal,
 ): Promise<void> {
-  const plan = planFlowgraph(flowgraph, { onWarning });
+  const plan = planFlowgraph(flowgraph, { blocks, onWarning });
   const points: BerResult[] = [];
   for (const symbols of CURVE_SYMBOLS) {
     for (const [i, level] of NOISE_LEVELS_DB.entries()) {
       if (points[i] && points[i].interval[1] - points[i].interval[0] < ENOUGH_WIDTH * points[i].ber) continue;
       const set = { ...sending(plan, symbols), [key]: level };
-      points[i] = (await runFlowgraph<Record<string, BerResult>>(flowgraph, { set, signal, onWarning })).results[sink];
+      points[i] = (
+        await runFlowgraph<Record<string, BerResult>>(flowgraph, { set, signal, blocks, onWarning })
+      ).results[sink];
       const [y, intervals] = [points.map(({ ber }) => ber), points.map(({ interval }) => interval)];
       report({
         curve: { label: 'Simulated', x: NOISE_LEVELS_DB.slice(0, points.length), y, intervals, style: 'points' },
@@ -74,7 +77,7 @@ export async function perform(job: Job, report: Report, signal: AbortSignal): Pr
   if (job.kind === 'simulate') return simulate(job.flowgraph, report, signal);
   const readings: Reading[] = [];
   for (const part of job.parts) {
-    readings.push(...readingsOf(analyzeFlowgraph(part, { onWarning })));
+    readings.push(...readingsOf(analyzeFlowgraph(part, { blocks, onWarning })));
     report({ readings });
     await nextTask();
     signal.throwIfAborted();

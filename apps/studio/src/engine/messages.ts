@@ -1,5 +1,6 @@
 import type { Chart, Problem, Series } from '@ncflow/core';
 import type { Flowgraph } from '@ncflow/flowgraph';
+import type { PluginBundle } from '../plugins/bundle.js';
 
 export type Job =
   | { readonly kind: 'simulate'; readonly flowgraph: Flowgraph }
@@ -33,6 +34,7 @@ export interface Update {
 export interface Request {
   readonly serial: number;
   readonly job?: Job;
+  readonly plugins?: PluginBundle;
 }
 
 export interface Response extends Update {

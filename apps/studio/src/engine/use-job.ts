@@ -1,4 +1,6 @@
 import { useEffect, useState } from 'react';
+import { servedPlugins } from '../plugins/bundle.js';
+import { pluginBlocks } from '../plugins/load.js';
 import type { Job, Request, Response, Update } from './messages.js';
 
 /** A worker that takes longer than this to heed a request is deep in work that is no longer wanted, and is replaced. */
@@ -10,7 +12,8 @@ class Engine {
   #overdue?: number;
 
   send(job: Job | undefined, onUpdate: (update: Update) => void): void {
-    const request: Request = { serial: ++this.#serial, job };
+    const plugins = pluginBlocks.length > 0 ? servedPlugins() : undefined;
+    const request: Request = { serial: ++this.#serial, job, plugins };
     clearTimeout(this.#overdue);
     const replace = (): void => {
       this.#worker?.terminate();

@@ -2,12 +2,13 @@
 import { InputError } from '@ncflow/core';
 import { nextTask } from '@ncflow/core/internal';
 import { messageOf } from '@ncflow/validation';
+import { loadPlugins } from '../plugins/load.js';
 import { perform } from './jobs.js';
 import type { Request, Response, Update } from './messages.js';
 
 let current = new AbortController();
 
-addEventListener('message', async ({ data: { serial, job } }: MessageEvent<Request>) => {
+addEventListener('message', async ({ data: { serial, job, plugins } }: MessageEvent<Request>) => {
   current.abort();
   current = new AbortController();
   const { signal } = current;
@@ -18,6 +19,7 @@ addEventListener('message', async ({ data: { serial, job } }: MessageEvent<Reque
   // Requests that piled up during a long step are all read first, so that only the last is begun.
   await nextTask();
   try {
+    await loadPlugins(plugins);
     if (job && !signal.aborted) await perform(job, report, signal);
     report({ isDone: true });
   } catch (error) {

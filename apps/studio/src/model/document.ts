@@ -22,9 +22,18 @@ function checkDrawable(flowgraph: Flowgraph): Flowgraph {
   return { ...flowgraph, connections, ...(layout && { layout }) };
 }
 
+/** Stored results open as the flowgraph that gave them, under another name, so that a save does not replace them. */
+function openResults(name: string, { flowgraph }: { flowgraph?: unknown }): Document {
+  if (!isObject(flowgraph))
+    refuse(`${name} holds results, with no flowgraph. Draw them with \`ncflow report ${name}\`.`);
+  return openDocument('flowgraph.json', `${JSON.stringify(flowgraph, null, 2)}\n`);
+}
+
 /** Refuses only what cannot be drawn. Other faults are shown on their blocks. */
 export function openDocument(name: string, content: string | Uint8Array): Document {
   const source = parseFlowgraph(content, name);
+  const parsed: unknown = source.flowgraph;
+  if (isObject(parsed) && 'formatVersion' in parsed && !('blocks' in parsed)) return openResults(name, parsed);
   const text = (typeof content === 'string' ? content : decodeText(content)).replace(/^\ufeff+/, '');
   try {
     return { name, text, flowgraph: checkDrawable(source.flowgraph) };

@@ -1,6 +1,6 @@
 /** Each change that the user can make, as a function from one flowgraph to the next. Chains are kept as written. */
 import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
-import { listingOf } from './catalogue.js';
+import type { Listing } from './catalogue.js';
 
 export interface Wire {
   readonly from: string;
@@ -74,9 +74,9 @@ export function renameBlock(flowgraph: Flowgraph, id: string, name: string): Flo
 }
 
 /** Another type in the block's place, with those of its numbers that the new type has too. */
-export function retype(flowgraph: Flowgraph, id: string, type: string): Flowgraph {
-  const shared = Object.entries(flowgraph.blocks[id]).filter(
-    ([name, value]) => typeof value === 'number' && listingOf(type).schema.properties?.[name],
+export function retyped(entry: BlockEntry, { definition, schema }: Listing): BlockEntry {
+  const shared = Object.entries(entry).filter(
+    ([name, value]) => typeof value === 'number' && schema.properties?.[name],
   );
-  return setBlock(flowgraph, id, { type, ...Object.fromEntries(shared) });
+  return { type: definition.type, ...Object.fromEntries(shared) };
 }

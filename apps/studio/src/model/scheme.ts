@@ -1,15 +1,32 @@
 /** The block that shapes the spectrum, and swapping it for another that may belong elsewhere in the chain. */
-import { inputPorts } from '@ncflow/core/internal';
-import type { Flowgraph } from '@ncflow/flowgraph';
-import { catalogue, listingOf } from './catalogue.js';
-import { connect, disconnect, retype, type Wire } from './edits.js';
+import { inputPorts, schemeOf } from '@ncflow/core/internal';
+import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
+import type { JsonSchema } from '@ncflow/validation';
+import { type Listing, listingOf } from './catalogue.js';
+import { connect, disconnect, retyped, setBlock, type Wire } from './edits.js';
 import type { Survey } from './survey.js';
 
-/** Recovery is the one block of its family that belongs to the receiver. */
-const shapers = catalogue.filter(
-  ({ family, definition }) => family === 'smoothing' && definition.type !== 'nc-recovery',
-);
-export const schemeTypes: readonly string[] = ['bypass', ...shapers.map(({ definition }) => definition.type)];
+const isScheme = (listing?: Listing): boolean => !!listing && !!schemeOf(listing.definition);
+
+/** The type and display name of each scheme, from plain OFDM on. */
+export function schemeNames({ catalogue }: Survey): Map<string, string> {
+  const declared = catalogue.listings.flatMap(({ definition }) => {
+    const scheme = schemeOf(definition);
+    return scheme ? { type: definition.type, name: scheme.name, rank: scheme.rank ?? Number.MAX_VALUE } : [];
+  });
+  const named = declared.sort((a, b) => a.rank - b.rank).map(({ type, name }) => [type, name] as const);
+  return new Map([['bypass', 'Plain OFDM'], ...named]);
+}
+
+/** The parameter that holds a scheme, in a block such as the transmitter. */
+export const schemeParameter = (listing?: Listing): string | undefined =>
+  Object.entries(listing?.schema.properties ?? {}).find(([, schema]) => (schema as JsonSchema).isScheme)?.[0];
+
+/** Such a parameter may give the type alone. */
+export function asEntry(scheme: unknown): BlockEntry {
+  const entry = scheme instanceof Object ? (scheme as BlockEntry) : { type: scheme };
+  return { ...entry, type: String(entry.type ?? 'bypass') };
+}
 
 const typeOf = ({ listings }: Survey, id: string): string | undefined => listings.get(id)?.definition.type;
 
@@ -21,10 +38,18 @@ function emptyPlaces(view: Survey): string[] {
 }
 
 export const schemeIn = (view: Survey): string | undefined =>
-  [...view.listings].find(([, listing]) => shapers.includes(listing))?.[0] ?? emptyPlaces(view)[0];
+  [...view.listings].find(([, listing]) => isScheme(listing) || schemeParameter(listing))?.[0] ?? emptyPlaces(view)[0];
+
+/** What the charts call the flowgraph's scheme. */
+export function describeScheme({ blocks }: Flowgraph, view: Survey): string {
+  const id = schemeIn(view) ?? '';
+  const parameter = schemeParameter(view.listings.get(id));
+  const [type, settings] = describeEntry(asEntry(parameter ? blocks[id][parameter] : blocks[id]));
+  return type === 'bypass' ? 'plain OFDM' : `${type} ${settings}`.trim();
+}
 
 export const holdsScheme = (view: Survey, id: string): boolean =>
-  shapers.includes(view.listings.get(id) as never) || emptyPlaces(view).includes(id);
+  isScheme(view.listings.get(id)) || emptyPlaces(view).includes(id);
 
 function nearest(view: Survey, id: string, type: string, way: 'from' | 'to'): string | undefined {
   if (typeOf(view, id) === type) return id;
@@ -42,9 +67,10 @@ export function swapScheme(
   id: string,
   type: string,
 ): { flowgraph: Flowgraph; id: string } {
-  const { kinds } = inputPorts(listingOf(type).definition)[0];
+  const listing = listingOf(view.catalogue, type);
+  const { kinds } = inputPorts(listing.definition)[0];
   const fits = (place: string): boolean => kinds.includes(view.streams.get(place)?.kind ?? kinds[0]);
-  const swapped = retype(flowgraph, id, type);
+  const swapped = setBlock(flowgraph, id, retyped(flowgraph.blocks[id], listing));
   if (fits(id)) return { flowgraph: swapped, id };
   const place = emptyPlaces(view).find(fits);
   if (place)
@@ -53,14 +79,14 @@ export function swapScheme(
       id: place,
     };
 
-  const ifft = nearest(view, id, 'ifft', 'from');
-  const anchor = kinds.includes('samples')
-    ? nearest(view, id, 'cp-insert', 'to')
-    : view.edges.find(({ to }) => to === ifft)?.from;
+  const isLast = kinds.includes('samples');
+  const nextType = kinds.includes('symbols') ? 'cp-insert' : 'ifft';
+  const next = nearest(view, id, nextType, 'from') ?? nearest(view, id, nextType, 'to');
+  const anchor = isLast ? nearest(view, id, 'cp-insert', 'to') : view.edges.find(({ to }) => to === next)?.from;
   const feed = view.edges.find(({ to }) => to === id);
   if (anchor === undefined || !feed) return { flowgraph: swapped, id };
   const outputs = view.edges.filter(({ from }) => from === id);
-  const followers = view.edges.filter(({ from, to }) => from === anchor && (kinds.includes('samples') || to === ifft));
+  const followers = view.edges.filter(({ from, to }) => from === anchor && (isLast || to === next));
   const made = [
     ...outputs.map((wire) => ({ ...wire, from: feed.from })),
     { from: anchor, to: id, port: 'in' },

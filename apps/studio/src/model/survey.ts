@@ -3,10 +3,11 @@ import { checkInput, inputPorts, isSink, isSource, outputStream } from '@ncflow/
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { checkLooseEnds, type Edge, flowOrder, Problems, readEdges } from '@ncflow/flowgraph/internal';
 import { quote } from '@ncflow/validation';
-import { type Listing, listingOf } from './catalogue.js';
+import { type Catalogue, catalogueFor, type Listing, listingOf } from './catalogue.js';
 
 /** How a flowgraph is wired, by the command line's own checks. Unlike those, it goes on past a fault. */
 export interface Survey {
+  readonly catalogue: Catalogue;
   readonly listings: ReadonlyMap<string, Listing>;
   readonly edges: readonly Edge[];
   /** What each block gives, where that is known. */
@@ -35,26 +36,28 @@ function traceKinds(listings: Survey['listings'], edges: readonly Edge[], proble
       if (port === 'in') input = stream;
     }
     const output = isSink(definition) || needs === 'a plugin' ? undefined : outputStream(definition, input);
-    if (output?.kind) streams.set(id, output);
+    // Which tags the parts of a block supply is left to the run's own check.
+    if (output?.kind) streams.set(id, definition.parts ? { ...output, tags: anything.tags } : output);
   }
   return streams;
 }
 
 export function survey(flowgraph: Flowgraph): Survey {
-  const listings = new Map(Object.entries(flowgraph.blocks).map(([id, { type }]) => [id, listingOf(type)]));
+  const catalogue = catalogueFor(flowgraph.definitions);
+  const listings = new Map(Object.entries(flowgraph.blocks).map(([id, { type }]) => [id, listingOf(catalogue, type)]));
   const definitions = new Map([...listings].map(([id, { definition }]) => [id, definition]));
   const [faults, loose] = [new Problems(), new Problems()];
   const edges = readEdges(flowgraph, definitions, faults);
   const streams = traceKinds(listings, edges, faults);
   checkLooseEnds(edges, definitions, loose);
   const looseEnds = loose.found.filter(({ block = '' }) => listings.get(block)?.needs !== 'a plugin');
-  return { listings, edges, streams, faults: faults.found, looseEnds };
+  return { catalogue, listings, edges, streams, faults: faults.found, looseEnds };
 }
 
 /** The part that can run here and leads to these sinks, or to any. Blocks that are still loose are left out. */
 export function runnablePart(
   flowgraph: Flowgraph,
-  { listings, edges }: Survey,
+  { catalogue, listings, edges }: Survey,
   sinks?: readonly string[],
 ): Flowgraph | undefined {
   const order = flowOrder(edges);
@@ -75,5 +78,6 @@ export function runnablePart(
   if (kept.size === 0) return undefined;
   const blocks = Object.fromEntries(Object.entries(flowgraph.blocks).filter(([id]) => kept.has(id)));
   const connections = edges.filter(({ to }) => kept.has(to)).map(({ from, to, port }) => [from, `${to}.${port}`]);
-  return { seed: flowgraph.seed, link: flowgraph.link, blocks, connections };
+  const definitions = catalogue.faults.length === 0 ? flowgraph.definitions : undefined;
+  return { seed: flowgraph.seed, link: flowgraph.link, definitions, blocks, connections };
 }

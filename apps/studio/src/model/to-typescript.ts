@@ -1,8 +1,9 @@
 import { isSink, isSource } from '@ncflow/core/internal';
-import type { Flowgraph } from '@ncflow/flowgraph';
+import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
 import { createRegistry } from '@ncflow/flowgraph/internal';
 import { parseParams } from '@ncflow/validation';
-import type { Listing } from './catalogue.js';
+import { type Listing, listingOf } from './catalogue.js';
+import { asEntry, schemeParameter } from './scheme.js';
 import type { Survey } from './survey.js';
 
 const HEADER = '// Run it with: ncflow run flowgraph.ts\n';
@@ -60,6 +61,13 @@ function asPipe({ blocks, link, seed }: Flowgraph, { listings, edges }: Survey, 
   return `${HEADER}import { ${[...imports].sort().join(', ')} } from 'ncflow';\n${rxjs}\nexport default ${body};\n`;
 }
 
+function namesOnlyBuiltIns(entry: BlockEntry, view: Survey): boolean {
+  const listing = listingOf(view.catalogue, entry.type);
+  const parameter = schemeParameter(listing);
+  const isOwn = listing.needs === 'a plugin' || listing.family === 'plugins';
+  return !isOwn && (!parameter || namesOnlyBuiltIns(asEntry(entry[parameter]), view));
+}
+
 /** A pipe, where the flowgraph is a tree of built-in blocks; or else the same object as the JSON. */
 export function toTypeScript(flowgraph: Flowgraph, view: Survey): string {
   const listings = [...view.listings];
@@ -68,7 +76,8 @@ export function toTypeScript(flowgraph: Flowgraph, view: Survey): string {
     sources.length === 1 &&
     view.edges.every(({ port }) => port === 'in') &&
     view.looseEnds.length + view.faults.length === 0;
-  if (isTree && listings.every(([, { needs }]) => needs !== 'a plugin')) return asPipe(flowgraph, view, sources[0][0]);
+  const isBuiltIn = !flowgraph.definitions && listings.every(([id]) => namesOnlyBuiltIns(flowgraph.blocks[id], view));
+  if (isTree && isBuiltIn) return asPipe(flowgraph, view, sources[0][0]);
   const { $schema: _, layout: __, ...rest } = flowgraph;
-  return `${HEADER}import type { Flowgraph } from 'ncflow';\n\nexport default ${JSON.stringify(rest, null, 2)} satisfies Flowgraph;\n`;
+  return `${HEADER}import type { BlockEntry, Flowgraph } from 'ncflow';\n\nexport default ${JSON.stringify(rest, null, 2)} satisfies Flowgraph;\n`;
 }

@@ -83,6 +83,7 @@ export const filteredOfdm = defineBlock({
   scheme: {
     name: 'Filtered OFDM',
     rank: 5,
+    searchRank: 9,
     search(link) {
       const halves = sharesOf(link.fftSize, [1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4]);
       return [{}, { guard: Math.ceil(widthOf(link) / 8) }].map((guard) =>

@@ -92,6 +92,7 @@ export const optimalSmoother = defineBlock({
   scheme: {
     name: 'Optimal smoother',
     rank: 3,
+    searchRank: -1,
     compare: fullAndHalfCp,
     // A mask may bite close to the band, so it adds narrow guards.
     search: (link, { hasMask }) =>

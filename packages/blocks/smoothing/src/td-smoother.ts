@@ -43,6 +43,7 @@ export const tdSmoother = defineBlock({
   scheme: {
     name: 'N-continuous smoother',
     rank: 2,
+    searchRank: 0,
     compare: (link) => [{ length: 'full' as const }, { length: shortestCp(link) }],
     search: (link) => sharesOf(roomOf(link), [0.5, 1]).map((length) => upTo(8).map((order) => ({ order, length }))),
   },

@@ -27,6 +27,7 @@ export const wola = defineBlock({
   scheme: {
     name: 'Cross-fade (WOLA)',
     rank: 4,
+    searchRank: -2,
     compare: fullAndHalfCp,
     search(link) {
       const lengths = sharesOf(

@@ -25,6 +25,7 @@ const definitionSchema = z
       .strictObject({
         name: z.string().min(1),
         rank: z.number().optional(),
+        searchRank: z.number().optional(),
         compare: method.optional(),
         search: method.optional(),
       })

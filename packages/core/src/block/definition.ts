@@ -91,6 +91,8 @@ export interface Scheme<S extends Shape = Shape> {
   readonly name: string;
   /** Lower ranks are listed first, and those with none last. */
   readonly rank?: number;
+  /** @internal Its turn in `design`, if that is not its rank. A cheap scheme that goes first spares dear ones. */
+  readonly searchRank?: number;
   /** The settings that `compare` shows. By default, its defaults. */
   compare?(link: Link): readonly Partial<z.input<z.ZodObject<S>>>[];
   /** The settings that `design` tries: lists in which each costs more than the last, and leaks less. */

@@ -26,6 +26,12 @@ export function adoptPinnedCode(code: PinnedCode): void {
 const isFile = (path: string): boolean =>
   pinned.has(realPath(path)) || (statSync(path, { throwIfNoEntry: false })?.isFile() ?? false);
 
+/** The file that a relative import names. TypeScript names `./block.ts` as `./block.js` or `./block`. */
+export function findImported(importer: string, specifier: string): string | undefined {
+  const named = resolve(dirname(importer), specifier);
+  return [named, named.replace(/js$/, 'ts'), `${named}.ts`, `${named}.js`].find(isFile);
+}
+
 /** Pins a file and the local files that it imports. Gives their text, the same with any line endings. */
 export function pinCode(path: string, seen: Set<string> = new Set()): string[] {
   const file = realPath(path);
@@ -34,10 +40,7 @@ export function pinCode(path: string, seen: Set<string> = new Set()): string[] {
   const bytes = pinned.get(file) ?? new Uint8Array(readFileSync(file));
   pinned.set(file, bytes);
   const text = Buffer.from(bytes).toString().replaceAll('\r\n', '\n');
-  const imported = [...text.matchAll(RELATIVE_IMPORT)].flatMap(([, specifier]) => {
-    const named = resolve(dirname(file), specifier);
-    return [named, named.replace(/js$/, 'ts'), `${named}.ts`, `${named}.js`].find(isFile) ?? [];
-  });
+  const imported = [...text.matchAll(RELATIVE_IMPORT)].flatMap(([, specifier]) => findImported(file, specifier) ?? []);
   return [text, ...imported.flatMap((each) => pinCode(each, seen))];
 }
 

@@ -1,10 +1,11 @@
 /** The schemes to compare, each checked on the link. */
-import { InputError, type Link, type Problem } from '@ncflow/core';
+import { InputError, type Problem } from '@ncflow/core';
 import type { BlockEntry } from '@ncflow/flowgraph';
-import { type Node, type Plan, placed } from '@ncflow/flowgraph/internal';
+import { type Node, type Plan, placed, schemesIn, usualSettings } from '@ncflow/flowgraph/internal';
 import { describeProblem } from '@ncflow/validation';
 import { ITERATIONS, plain, withRecovery } from '../paper-schemes.js';
-import { type Chain, fittedTo, placeOf, receiver, type Scheme } from '../scheme-link.js';
+import { type Chain, idOf, receiver, type Scheme } from '../scheme-link.js';
+import { fittedTo, type LeftOut, operationsOf } from '../study.js';
 import { planScheme, type Setup } from './setup.js';
 
 export interface Candidate extends Scheme {
@@ -15,26 +16,8 @@ export interface Candidate extends Scheme {
   readonly extraCarriers: number;
 }
 
-export interface LeftOut {
-  readonly label: string;
-  readonly reason: string;
-}
-
-function defaultSchemes({ cpPattern }: Link): BlockEntry[] {
-  const cp = Math.min(...cpPattern);
-  const fullAndHalf = (type: string): BlockEntry[] => [cp, Math.floor(cp / 2)].map((length) => ({ type, length }));
-  return [
-    { type: 'nc-precoder' },
-    { type: 'td-smoother', length: 'full' },
-    { type: 'td-smoother', length: cp },
-    ...fullAndHalf('optimal-smoother'),
-    ...fullAndHalf('wola'),
-    { type: 'filtered-ofdm' },
-    { type: 'memoryless-precoder' },
-    { type: 'null-precoder' },
-    { type: 'cancellation-carriers' },
-  ];
-}
+const declaredSchemes = ({ registry, link }: Setup): BlockEntry[] =>
+  schemesIn(registry).flatMap((block) => usualSettings(block, link));
 
 function labelOf({ type, ...params }: BlockEntry): string {
   const written = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
@@ -57,7 +40,7 @@ function check(label: string, block: BlockEntry, setup: Setup): Candidate {
     const { projection, extraCarriers = 0 } = nodeOf(plan, 'demod').stream;
     const recovered = projection && withRecovery(scheme, ITERATIONS);
     const operations = {
-      transmitter: nodeOf(plan, placeOf(block, setup.source?.blocks)).operations ?? null,
+      transmitter: operationsOf(plan, idOf(block, setup.registry)),
       receiver: (recovered && nodeOf(planScheme(recovered, bench, setup), 'recover').operations) ?? 0,
     };
     return { ...scheme, recovered, operations, extraCarriers };
@@ -95,11 +78,11 @@ export function candidatesFor(
   checkBench(setup);
   const candidates: Candidate[] = [{ ...plain, operations: { transmitter: 0, receiver: 0 }, extraCarriers: 0 }];
   const leftOut: LeftOut[] = [];
-  const blocks = new Map((asked ?? defaultSchemes(setup.link)).map((block) => [labelOf(block), block]));
+  const blocks = new Map((asked ?? declaredSchemes(setup)).map((block) => [labelOf(block), block]));
   blocks.delete('bypass');
   for (const [label, block] of blocks) {
     try {
-      candidates.push(check(label, asked ? block : fittedTo(setup.channel, block), setup));
+      candidates.push(check(label, asked ? block : fittedTo(setup, block), setup));
     } catch (error) {
       if (asked || !(error instanceof InputError)) throw error;
       leftOut.push({ label, reason: describeProblem({ ...error.problems[0], file: undefined }) });

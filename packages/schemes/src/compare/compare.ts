@@ -1,11 +1,14 @@
 /** What each scheme gains and costs, on one link and channel. */
 import type { Link } from '@ncflow/core';
 import type { BlockEntry } from '@ncflow/flowgraph';
+import { resultHeader } from '@ncflow/flowgraph/internal';
 import type { AclrResult, EvmResult, PaprResult, PsdResult } from '@ncflow/sinks';
 import { LIMIT_DB, ratioDb, sum } from '@ncflow/sinks/internal';
-import { type Candidate, candidatesFor, type LeftOut } from './candidates.js';
+import type { CompareOptions } from '../options.js';
+import type { LeftOut } from '../study.js';
+import { type Candidate, candidatesFor } from './candidates.js';
 import { type Loss, levelsToTry, measureLosses, overwhelmsPlainReceiver } from './loss.js';
-import { type ByTiming, type CompareOptions, type Setup, setUp, simulateSchemes } from './setup.js';
+import { type ByTiming, type Setup, setUp, simulateSchemes } from './setup.js';
 import { type Measured, measureWaveforms } from './waveform.js';
 
 export interface SchemeFigures extends Pick<Candidate, 'label' | 'block' | 'operations'> {
@@ -31,6 +34,8 @@ export interface SchemeFigures extends Pick<Candidate, 'label' | 'block' | 'oper
 }
 
 export interface Comparison extends Pick<Setup, 'link' | 'targetBer' | 'advances' | 'symbols' | 'seed'> {
+  readonly formatVersion: number;
+  readonly version: string;
   readonly channel: BlockEntry;
   readonly bands: Pick<AclrResult, 'centerHz' | 'bandwidthHz' | 'offsetHz' | 'adjacentBandwidthHz'>;
   /** What plain OFDM needs for the target BER. */
@@ -65,7 +70,7 @@ function extraPowerDb({ densityDb }: PsdResult, link: Link): number {
   return ratioDb(power, link.carriers.length / link.fftSize);
 }
 
-export async function compareSchemes(
+export async function compare(
   options: CompareOptions,
 ): Promise<{ comparison: Comparison; spectra: readonly PsdResult[] }> {
   const setup = setUp(options);
@@ -113,7 +118,19 @@ export async function compareSchemes(
   const { centerHz, bandwidthHz, offsetHz, adjacentBandwidthHz } = waveforms[0].aclr;
   const bands = { centerHz, bandwidthHz, offsetHz, ...(adjacentBandwidthHz && { adjacentBandwidthHz }) };
   return {
-    comparison: { link, channel, bands, targetBer, advances, symbols, seed, plainEbN0Db, schemes, leftOut },
+    comparison: {
+      ...resultHeader,
+      link,
+      channel,
+      bands,
+      targetBer,
+      advances,
+      symbols,
+      seed,
+      plainEbN0Db,
+      schemes,
+      leftOut,
+    },
     spectra: waveforms.map(({ psd }) => psd),
   };
 }

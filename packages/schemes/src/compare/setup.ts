@@ -1,47 +1,25 @@
 /** What every scheme is measured under, checked before anything runs. */
-import { createLink, type Link, type LinkSpec, type Problem, z } from '@ncflow/core';
+import { createLink, type Link, z } from '@ncflow/core';
 import { seedSchema } from '@ncflow/core/internal';
-import type { BlockEntry, FlowgraphOptions, FlowgraphSource } from '@ncflow/flowgraph';
-import { type Plan, planFlowgraph, warnOnce } from '@ncflow/flowgraph/internal';
+import type { FlowgraphSource } from '@ncflow/flowgraph';
+import { type Plan, planFlowgraph } from '@ncflow/flowgraph/internal';
 import { runSweep, type SweepOptions } from '@ncflow/sweep';
 import { limitsSchema } from '@ncflow/sweep/internal';
 import { parseParams, refuse } from '@ncflow/validation';
+import type { CompareOptions } from '../options.js';
 import { type Chain, type Scheme, schemeLink, schemeSettings } from '../scheme-link.js';
-
-export interface CompareOptions extends Pick<FlowgraphOptions, 'onWarning'> {
-  readonly workers?: number;
-  /** Wraps each long step, to show its progress. */
-  track?<Result>(label: string, work: (onProgress: SweepOptions['onProgress']) => Promise<Result>): Promise<Result>;
-  readonly link: LinkSpec;
-  /** By default, `eva-channel`. */
-  readonly channel?: BlockEntry;
-  /** The `aclr-sink` that sets the bands. */
-  readonly aclr?: BlockEntry;
-  /** By default, one or two of each built-in kind. Plain OFDM always comes first. */
-  readonly schemes?: readonly BlockEntry[];
-  readonly targetBer?: number;
-  /** The early FFT window, in samples. */
-  readonly advance?: number;
-  readonly symbols?: number;
-  readonly seed?: number;
-  /** Where the user's own blocks come from. */
-  readonly source?: Pick<FlowgraphSource, 'blocks' | 'modules' | 'directory'>;
-}
+import { type Study, studyOf } from '../study.js';
 
 /** The FFT window at the end of the CP, and at the two ends of 3GPP's EVM window. */
 export const TIMINGS = ['nominal', 'late', 'early'] as const;
 export type ByTiming = Readonly<Record<(typeof TIMINGS)[number], number>>;
 
-export interface Setup extends Pick<CompareOptions, 'source' | 'workers'> {
+export interface Setup extends Study, Pick<CompareOptions, 'workers'> {
   readonly link: Link;
-  readonly channel: BlockEntry;
-  readonly aclr: BlockEntry;
   readonly targetBer: number;
   readonly advances: ByTiming;
   readonly symbols: number;
   readonly seed: number;
-  readonly onWarning: (warning: Problem) => void;
-  readonly track: NonNullable<CompareOptions['track']>;
 }
 
 const [MIN_ERRORS, MIN_SYMBOLS, USUAL_SYMBOLS, MOST_SYMBOLS_UNASKED] = [200, 250, 3000, 1e6];
@@ -71,19 +49,14 @@ export function setUp(options: CompareOptions): Setup {
   // An EVM window of W samples, centred on the CP, has its ends at advances of (CP ± W) / 2. By default W = CP / 2.
   const { advance = Math.round(0.75 * cp), symbols, ...checked } = parseParams(optionsSchema, options);
   if (advance > cp) refuse(`${advance} is more than the CP. Use at most ${cp}.`, 'advance');
-  const { channel = { type: 'eva-channel' }, aclr = { type: 'aclr-sink' }, source } = options;
-  if (channel.type === 'awgn') refuse('noise is always added. For noise alone, use "bypass".', 'channel');
+  const study = studyOf(options);
+  if (study.channel.type === 'awgn') refuse('noise is always added. For noise alone, use "bypass".', 'channel');
   return {
     ...checked,
+    ...study,
     link,
-    channel,
-    aclr,
-    source,
     advances: { nominal: 0, late: Math.min(advance, cp - advance), early: advance },
     symbols: symbolsFor(link, checked.targetBer, symbols),
-
-    onWarning: warnOnce(options.onWarning),
-    track: options.track ?? ((_, work) => work(undefined)),
   };
 }
 
@@ -93,12 +66,12 @@ export interface Bench {
   readonly branches?: readonly Chain[];
 }
 
-function sourceOf({ trunk = {}, branches }: Bench, { link, seed, source }: Setup): FlowgraphSource {
-  return { ...source, flowgraph: { ...schemeLink(link, trunk, branches), seed } };
+function sourceOf({ trunk = {}, branches }: Bench, { link, seed, withOwnBlocks }: Setup): FlowgraphSource {
+  return withOwnBlocks({ ...schemeLink(link, trunk, branches), seed });
 }
 
 export function planScheme(scheme: Scheme, bench: Bench, setup: Setup, onWarning: Setup['onWarning'] = () => {}): Plan {
-  return planFlowgraph(sourceOf(bench, setup), { set: schemeSettings(scheme, setup.source?.blocks), onWarning });
+  return planFlowgraph(sourceOf(bench, setup), { set: schemeSettings(scheme, setup.registry), onWarning });
 }
 
 /** One sweep, in which all schemes get the same bits, fades and noise. Gives each one's results for each varied value. */
@@ -110,8 +83,8 @@ export async function simulateSchemes<Results>(
   setup: Setup,
 ): Promise<Results[][]> {
   if (schemes.length === 0) return [];
-  const { source, symbols, workers, track } = setup;
-  const cases = Object.fromEntries(schemes.map((scheme, i) => [i, schemeSettings(scheme, source?.blocks)]));
+  const { registry, symbols, workers, track } = setup;
+  const cases = Object.fromEntries(schemes.map((scheme, i) => [i, schemeSettings(scheme, registry)]));
   // Warnings were given when the schemes were checked.
   const settings = { maxSymbols: symbols, ...options, cases, workers, onWarning: () => {} };
   const { points } = await track(label, (onProgress) =>

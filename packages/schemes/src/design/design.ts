@@ -6,6 +6,8 @@ import { describeValue } from '@ncflow/report/internal';
 import { runSweep } from '@ncflow/sweep';
 import { limitsSchema } from '@ncflow/sweep/internal';
 import { parseParams } from '@ncflow/validation';
+import type { DesignOptions } from '../options.js';
+import { type LeftOut, studyOf } from '../study.js';
 import {
   flowgraphFor,
   type Goal,
@@ -20,12 +22,6 @@ import { type Candidate, meets, search } from './search.js';
 /** How far simulation may fall short of a target that analysis meets: its own scatter, and its window's blur. */
 const [LEAKAGE_SCATTER_DB, EVM_SCATTER_DB] = [0.5, 0.2];
 
-export interface DesignOptions {
-  readonly workers?: number;
-  onProgress(progress: { done: number; total: number }): void;
-  onWarning(warning: Problem): void;
-}
-
 export interface DesignResult {
   readonly formatVersion: number;
   readonly version: string;
@@ -36,6 +32,8 @@ export interface DesignResult {
   readonly flowgraph?: Flowgraph;
   readonly simulated?: Measures;
   readonly candidates: readonly Candidate[];
+  /** The schemes of which no setting could be judged, if there are any. */
+  readonly leftOut?: readonly LeftOut[];
 }
 
 export interface Design {
@@ -92,22 +90,25 @@ const isConfirmed = ({ leakageMarginDb, evmMarginDb = 0 }: Measures): boolean =>
   leakageMarginDb >= -LEAKAGE_SCATTER_DB && evmMarginDb >= -EVM_SCATTER_DB;
 
 /** Finds by exact analysis the cheapest scheme that meets a target, and confirms it by simulation. */
-export async function design(goal: Goal, { workers, onProgress, onWarning }: DesignOptions): Promise<Design> {
-  const target = parseParams(targetSchema, goal.target);
+export async function design(options: DesignOptions): Promise<Design> {
+  const target = parseParams(targetSchema, options.target ?? {});
+  const { workers, advance, seed } = options;
   parseParams(limitsSchema, { workers });
-  const { fftSize } = createLink(goal.link);
-  const planFor = (each: Goal, scheme: BlockEntry, warn: DesignOptions['onWarning'] = () => undefined): Plan =>
-    planFlowgraph(flowgraphFor(each, scheme, fftSize), { onWarning: warn });
+  const goal = { ...studyOf(options), link: createLink(options.link), target, advance, seed };
+  const { onWarning, track } = goal;
+  const planFor = (each: Goal, scheme: BlockEntry, warn: (warning: Problem) => void = () => undefined): Plan =>
+    planFlowgraph(flowgraphFor(each, scheme), { onWarning: warn });
   // The search may see a simpler channel, and the real one must be refused before it.
   planFor(goal, { type: 'bypass' });
   const searched = withBlockFading(goal);
   if (searched !== goal)
     onWarning({ message: "only the winner's simulated EVM includes the channel's Doppler and fractional delays." });
-  const candidates = await search(searched, onProgress);
+  const { candidates, leftOut } = await track('Searching', (onProgress) => search(searched, onProgress));
+  for (const { label, reason } of leftOut) onWarning({ message: `left out ${label}: ${reason}` });
   const plan = planFor(goal, candidates[0].scheme, onWarning);
   const { flowgraph } = plan;
   const sweep = meets(candidates[0])
-    ? await runSweep<SinkResults>(flowgraph, { workers, onWarning: () => undefined })
+    ? await runSweep<SinkResults>(goal.withOwnBlocks(flowgraph), { workers, onWarning: () => undefined })
     : undefined;
   const measured = sweep?.points[0].results;
   const simulated = measured && measure(measured, target);
@@ -117,6 +118,7 @@ export async function design(goal: Goal, { workers, onProgress, onWarning }: Des
     met: !!simulated && isConfirmed(simulated),
     ...(simulated && { flowgraph, simulated }),
     candidates,
+    ...(leftOut.length > 0 && { leftOut }),
   };
   const verdict = verdictOf(result, searched === goal);
 

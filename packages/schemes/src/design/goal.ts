@@ -1,28 +1,20 @@
-import { type LinkSpec, z } from '@ncflow/core';
-import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
+import { type Link, z } from '@ncflow/core';
+import type { BlockEntry, FlowgraphSource } from '@ncflow/flowgraph';
 import type { AclrResult, EvmResult, PsdResult } from '@ncflow/sinks';
-import { placeOf, schemeLink } from '../scheme-link.js';
+import type { DesignOptions } from '../options.js';
+import { idOf, schemeLink } from '../scheme-link.js';
+import type { Study } from '../study.js';
 
 export const targetSchema = z
   .object({
-    /** The least, on the worse side. */
     aclrDb: z.number().optional(),
-    /** As `psd-sink` takes it. */
     mask: z.unknown().optional(),
-    /** The most, after the channel and with a plain receiver. */
     evmPercent: z.number().positive().optional(),
   })
   .refine(({ aclrDb, mask }) => aclrDb !== undefined || mask !== undefined, 'give an ACLR or a mask to meet.');
 
-export interface Goal {
-  readonly link: LinkSpec;
-  readonly channel: BlockEntry;
-  readonly target: z.output<typeof targetSchema>;
-  /** Where the adjacent channels lie, as `aclr-sink` takes it. */
-  readonly bands?: Readonly<Record<string, unknown>>;
-  /** How far the receiver's FFT window is moved into the CP. */
-  readonly advance?: number;
-  readonly seed?: number;
+export interface Goal extends Study, Pick<DesignOptions, 'target' | 'advance' | 'seed'> {
+  readonly link: Link;
 }
 
 export interface Measures {
@@ -47,20 +39,25 @@ export function withBlockFading(goal: Goal): Goal {
 }
 
 /** The link with one scheme in it, and the sinks that judge it. */
-export function flowgraphFor(
-  { link, channel, target, bands, advance, seed }: Goal,
-  scheme: BlockEntry,
-  fftSize: number,
-): Flowgraph {
-  const segment = Math.min(2 ** 20, 8 * fftSize);
+export function flowgraphFor(goal: Goal, scheme: BlockEntry): FlowgraphSource {
+  const { link, channel, target, aclr, advance, seed } = goal;
+  const segment = Math.min(2 ** 20, 8 * link.fftSize);
   const psd = { type: 'psd-sink', window: 'kaiser', segment, overlap: 0.75 * segment, mask: target.mask };
   const { blocks, connections } = schemeLink(link, {}, [
     { psd },
-    ...(target.aclrDb === undefined ? [] : [{ aclr: { type: 'aclr-sink', ...bands } }]),
+    ...(target.aclrDb === undefined ? [] : [{ aclr }]),
     { channel, demod: { type: 'fft-demod', advance }, equalize: { type: 'equalizer' }, evm: { type: 'evm-sink' } },
   ]);
-  const filled = { ...blocks, bits: { type: 'bit-source', symbols: 20_000 }, [placeOf(scheme)]: scheme };
-  return { seed, link, blocks: filled, connections };
+  const place = idOf(scheme, goal.registry);
+  const filled = { ...blocks, bits: { type: 'bit-source', symbols: 20_000 }, [place]: scheme };
+  // Few schemes go between the IFFT and the CP, so that place is not left empty in the user's file.
+  const isKept = (id: string): boolean => id !== 'shape' || id === place;
+  return goal.withOwnBlocks({
+    seed,
+    link,
+    blocks: Object.fromEntries(Object.entries(filled).filter(([id]) => isKept(id))),
+    connections: connections.map((chain) => chain.filter(isKept)),
+  });
 }
 
 export function measure({ psd: { maskMarginDb }, aclr, evm }: SinkResults, target: Goal['target']): Measures {

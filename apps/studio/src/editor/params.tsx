@@ -1,0 +1,77 @@
+/** The controls for a block's parameters, among which may be a scheme with parameters of its own. */
+import type { Link } from '@ncflow/core';
+import type { BlockEntry } from '@ncflow/flowgraph';
+import type { JsonSchema } from '@ncflow/validation';
+import type { ReactElement } from 'react';
+import { listingOf } from '../model/catalogue.js';
+import { retyped } from '../model/edits.js';
+import { asEntry, schemeNames } from '../model/scheme.js';
+import type { Survey } from '../model/survey.js';
+import { Field } from './field.js';
+
+interface ChoiceProps {
+  readonly label: string;
+  readonly type: string;
+  /** What to call each type. */
+  readonly names: ReadonlyMap<string, string>;
+  onChange(type: string): void;
+}
+
+export const TypeChoice = ({ label, type, names, onChange }: ChoiceProps): ReactElement => (
+  <label className="field lead">
+    <span>{label}</span>
+    <select value={type} onChange={({ target }) => onChange(target.value)}>
+      {[...new Set([...names.keys(), type])].map((each) => (
+        <option key={each} value={each}>
+          {names.get(each) ?? each}
+        </option>
+      ))}
+    </select>
+  </label>
+);
+
+interface Props {
+  readonly view: Survey;
+  readonly entry: BlockEntry;
+  readonly link?: Link;
+  /** `path` names the parameter that was changed, if only one was. */
+  onChange(entry: BlockEntry, path?: string): void;
+}
+
+function SchemeParam({ name, ...props }: Props & { readonly name: string }): ReactElement {
+  const { view, entry, onChange } = props;
+  const swap = (type: string): void => onChange(retyped(entry, listingOf(view.catalogue, type)));
+  return (
+    <>
+      <TypeChoice label={name} type={entry.type} names={schemeNames(view)} onChange={swap} />
+      <Params {...props} />
+    </>
+  );
+}
+
+export function Params({ view, entry, link, onChange }: Props): ReactElement[] {
+  const known = (listingOf(view.catalogue, entry.type).schema.properties ?? {}) as Record<string, JsonSchema>;
+  // Parameters that the type does not know are shown too, so that they can be cleared.
+  const names = [...new Set(Object.keys({ ...known, ...entry }))].filter((name) => name !== 'type');
+  return names.map((name) =>
+    known[name]?.isScheme ? (
+      <SchemeParam
+        key={name}
+        name={name}
+        view={view}
+        entry={asEntry(entry[name])}
+        link={link}
+        onChange={(scheme, path) => onChange({ ...entry, [name]: scheme }, path && `${name}.${path}`)}
+      />
+    ) : (
+      <Field
+        key={name}
+        name={name}
+        schema={known[name] ?? {}}
+        value={entry[name]}
+        link={link}
+        onChange={(value) => onChange({ ...entry, [name]: value }, name)}
+      />
+    ),
+  );
+}
