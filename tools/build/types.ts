@@ -10,6 +10,21 @@ function withRelativeImports(text: string, file: string): string {
   return text.replace(/(?<=['"])@ncflow\/[\w/-]+(?=['"])/g, (name) => posix.join(pathToDist, `${entryOf(name)}.js`));
 }
 
+/** A declaration repeats a destructured parameter, which fails to compile if it names a member stripped as internal. */
+const withPlainParameters: ts.TransformerFactory<ts.SourceFile | ts.Bundle> = (context) => {
+  const visit = (node: ts.Node): ts.Node =>
+    ts.isParameter(node) && ts.isObjectBindingPattern(node.name)
+      ? ts.factory.createParameterDeclaration(
+          undefined,
+          undefined,
+          ts.factory.createUniqueName('options'),
+          node.questionToken,
+          node.type,
+        )
+      : ts.visitEachChild(node, visit, context);
+  return (file) => ts.visitEachChild(file, visit, context);
+};
+
 function write(text: string, source: string): void {
   const workspace = workspaceOf(source) as string;
   const file = join(dist, workspace, relative(sourceFolders.get(workspace) as string, source)).replace(/ts$/, 'd.ts');
@@ -27,7 +42,6 @@ const program = ts.createProgram(publicEntries.map(sourceOf), {
 });
 
 removeBuilt(/\.d\.ts$/);
-const { diagnostics } = program.emit(undefined, (_name, text, _mark, _onError, sources = []) =>
-  write(text, sources[0].fileName),
-);
+const onFile: ts.WriteFileCallback = (_name, text, _mark, _onError, sources = []) => write(text, sources[0].fileName);
+const { diagnostics } = program.emit(undefined, onFile, undefined, true, { afterDeclarations: [withPlainParameters] });
 if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));

@@ -21,8 +21,7 @@ export function splitEntry(entry: unknown, find: Find): { block: Block; params: 
   return { block: find(type), params };
 }
 
-export function readEntry({ block, params: given }: { block: Block; params: Params }): Entry {
-  const { definition, schema } = block;
+export function readEntry({ block: { definition, schema }, params: given }: { block: Block; params: Params }): Entry {
   const params = parseParams(schema, given);
   // A value that its schema has transformed stays as given, or the next reading would transform it again.
   const written = Object.entries(params).map(([name, value]) => {
