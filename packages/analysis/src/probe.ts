@@ -1,11 +1,5 @@
 import type { Chunk, Link, Stream } from '@ncflow/core';
-import {
-  createRun,
-  type ProcessorDefinition,
-  runProcessor,
-  sourceStream,
-  symbolsPerChunk,
-} from '@ncflow/core/internal';
+import { createRun, sourceStream, symbolsPerChunk, wire } from '@ncflow/core/internal';
 import { Observable } from 'rxjs';
 import { requireSymbols } from './framing.js';
 import type { Stage } from './stage.js';
@@ -49,13 +43,13 @@ export function probe({ link, stages, directory }: Chain, stimulus: Stimulus, on
     hasEnded = true;
     subscriber.complete();
   });
-  const output = blocks.reduce((chunks, { id, definition, params }, i) => {
-    return runProcessor(definition as ProcessorDefinition, params, { in: chunks }, { id }).pipe(
-      requireSymbols(blocks[i], () => hasEnded),
-    );
-  }, input);
+  const chained = blocks.map((block, i) => ({ ...block, inputs: { in: stages[i].id } }));
+  const { outputs } = wire(chained, {
+    given: { [mapper.id]: input },
+    after: (chunks, block) => chunks.pipe(requireSymbols(block, () => hasEnded)),
+  });
   const failures: unknown[] = [];
-  output.subscribe({
+  outputs.get(stages[stages.length - 1].id)?.subscribe({
     next: (chunk) => chunk.symbolCount > 0 && onChunk(chunk),
     error: (error) => failures.push(error),
   });

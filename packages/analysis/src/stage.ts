@@ -1,16 +1,11 @@
 import type { Block, Stream } from '@ncflow/core';
-import type { Definition, Params } from '@ncflow/core/internal';
+import type { WiredBlock } from '@ncflow/core/internal';
 
 /** One block on the way from a source to a sink. */
-export interface Stage {
-  readonly id: string;
-  readonly definition: Definition;
-  readonly params: Params;
+export interface Stage extends WiredBlock {
   /** What it gives, or for a sink what it takes. */
   readonly stream: Stream;
   readonly isIdle?: boolean;
-  /** The id that feeds each connected port. */
-  readonly inputs: Readonly<Record<string, string>>;
 }
 
 export const isA = (stage: Stage | undefined, ...blocks: Block[]): boolean =>

@@ -1,6 +1,6 @@
 /** A smoother's matrices and a test vector, for whoever builds it in C or an FPGA. See docs/schemes.md. */
 import type { Chunk, Link, Transition } from '@ncflow/core';
-import { type ProcessorDefinition, runProcessor } from '@ncflow/core/internal';
+import { wire } from '@ncflow/core/internal';
 import { type ComplexMatrix, columnsOf } from '@ncflow/dsp';
 import { type Node, type Plan, resultHeader } from '@ncflow/flowgraph/internal';
 import { type ComplexArray, toNpy } from '@ncflow/io/internal';
@@ -39,7 +39,7 @@ const collect = async (chunks: Observable<Chunk>): Promise<Float64Array> =>
   );
 
 async function arraysOf(
-  { definition, params }: Node,
+  { id, definition, params }: Node,
   { shapes, end }: Transition,
   link: Link,
 ): Promise<Record<string, ComplexArray>> {
@@ -47,7 +47,9 @@ async function arraysOf(
   const symbols = starts.length + 2;
   const sent = bitSource({ link, symbols }).pipe(mapper());
   const plain = sent.pipe(ifft(), cpInsert());
-  const smoothed = runProcessor(definition as ProcessorDefinition, params, { in: plain });
+  const smoothed = wire([{ id, definition, params, inputs: { in: '' } }], { given: { '': plain } }).outputs.get(
+    id,
+  ) as Observable<Chunk>;
   const [points, input, output] = await Promise.all([sent, plain, smoothed].map(collect));
   return {
     shapes: { shape: [shapes.rows, shapes.columns], data: rowByRow(shapes) },

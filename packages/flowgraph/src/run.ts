@@ -7,6 +7,7 @@ import type { FlowgraphInput } from './input.js';
 import { type Plan, planFlowgraph } from './plan.js';
 import { placed } from './problems.js';
 import type { OwnBlocks, ResultsOf } from './result-types.js';
+import type { Node } from './trace.js';
 
 /** What every stored result opens with. */
 export const resultHeader = { formatVersion: 1, version: VERSION } as const;
@@ -49,9 +50,10 @@ export async function runPlan(plan: Plan, { signal, onProgress }: RunFlowgraphOp
     done += stream.link ? symbolCount : data.length / 2;
     onProgress?.({ done, total });
   };
-  const afterSource = (chunks: Observable<Chunk>): Observable<Chunk> => chunks.pipe(tap(count));
+  const after = (chunks: Observable<Chunk>, node: Node): Observable<Chunk> =>
+    sources.includes(node) ? chunks.pipe(tap(count)) : chunks;
   const finished = execute(plan.nodes, plan.link, createRun(plan.runOptions), (outcomes) => conclude(plan, outcomes), {
-    afterSource,
+    after,
   });
   const aborted = (signal ? fromEvent(signal, 'abort') : NEVER).pipe(tap(() => signal?.throwIfAborted()));
   try {

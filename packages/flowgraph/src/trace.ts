@@ -10,6 +10,7 @@ import {
   outputStream,
   type RunOptions,
   sourceStream,
+  type WiredBlock,
 } from '@ncflow/core/internal';
 import { inBlock, quote, refuse } from '@ncflow/validation';
 import { Subscription } from 'rxjs';
@@ -18,14 +19,9 @@ import type { Problems } from './problems.js';
 import { type Edge, flowOrder } from './wiring.js';
 
 /** One block of a checked flowgraph. */
-export interface Node extends Entry {
-  readonly id: string;
+export interface Node extends Entry, WiredBlock {
   /** The type and parameters of the blocks that it is inside. They may decide what a user's block does. */
   readonly owners?: readonly unknown[];
-  /** The id that feeds each connected port. */
-  readonly inputs: Readonly<Record<string, string>>;
-  /** Which block of its type it is, in the order of flow. */
-  readonly ordinal: number;
   /** What it gives, or for a sink what it takes. */
   readonly stream: Stream;
   /** For a source, how many symbols it will send, if it knows. */
@@ -40,8 +36,6 @@ export interface Node extends Entry {
   readonly transition?: Transition;
   /** It passes its input on as it is. */
   readonly isIdle?: boolean;
-  /** What errors call it, if not by its id. */
-  readonly name?: string;
 }
 
 const [MAX_NODES, MAX_DEPTH] = [4096, 16];

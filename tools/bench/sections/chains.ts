@@ -1,4 +1,4 @@
-import { BER, flowgraphIn, ncflowSweep, PSD } from '../ncflow.js';
+import { BER, flowgraphIn, ncflowSweep, PSD, pathOf } from '../ncflow.js';
 import { gnuRadio, numPy, type Peer, untunedGnuRadio } from '../peers.js';
 import { type Entrant, type Race, runRaces } from '../race.js';
 import type { Section } from '../section.js';
@@ -28,6 +28,14 @@ const races: Race[] = [
     title: 'BER, 1 core',
     cores: 1,
     entrants: [ours(BER, 1, 90_000), theirs(gnuRadio, 'ber', 100_000, 1), theirs(numPy, 'ber', 45_000)],
+  },
+  {
+    title: 'Blocks made of blocks, 1 core',
+    cores: 1,
+    entrants: [
+      { ...ours(BER, 1, 90_000), name: 'ncflow, wired by hand' },
+      { ...ours(pathOf('./probes/chains.json'), 1, 90_000), name: 'ofdm-transmitter and ofdm-receiver' },
+    ],
   },
   {
     title: 'PSD, 2 cores',

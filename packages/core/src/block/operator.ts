@@ -3,14 +3,15 @@ import { createLink } from '@ncflow/link';
 import { inBlock, parseParams, refuse } from '@ncflow/validation';
 import { concatMap, defer, isObservable, type Observable, type OperatorFunction, take } from 'rxjs';
 import { exposed, exposedLike, unexposed } from '../runtime/buffers.js';
-import { runProcessor } from '../runtime/processor.js';
 import { createRun, seedSchema } from '../runtime/run.js';
-import { runSink, type SinkOutcome, sinkResult } from '../runtime/sink.js';
-import { runSource } from '../runtime/source.js';
+import { type SinkOutcome, sinkResult } from '../runtime/sink.js';
+import type { Opening } from '../runtime/source.js';
+import { wire } from '../runtime/wire.js';
 import type { Chunk } from '../stream/chunk.js';
 import { ANY_START, composed } from './composite.js';
-import type { Block } from './definition.js';
 import {
+  type Block,
+  type Definition,
   inputPorts,
   isSink,
   isSource,
@@ -28,6 +29,17 @@ const ownCopy = (made: Observable<unknown>): Observable<never> =>
     defer(() => unexposed(made)),
   ) as Observable<never>;
 
+function wireOne(
+  definition: Definition,
+  params: Params,
+  given: Readonly<Record<string, Observable<Chunk>>>,
+  open?: () => Opening,
+): { chunks: Observable<Chunk>; outcome: Observable<SinkOutcome> } {
+  const inputs = Object.fromEntries(Object.keys(given).map((port) => [port, port]));
+  const { outputs, sinks } = wire([{ id: '', name: definition.type, definition, params, inputs }], { given, open });
+  return { chunks: outputs.get('') as Observable<Chunk>, outcome: sinks.get('') as Observable<SinkOutcome> };
+}
+
 function toSource(block: Block, definition: SourceDefinition, options: Params): Observable<Chunk> {
   const { link: spec, seed: givenSeed, ...rest } = options;
   const link = spec === undefined && definition.output === 'samples' ? undefined : createLink(spec as LinkSpec);
@@ -35,7 +47,7 @@ function toSource(block: Block, definition: SourceDefinition, options: Params): 
   const params = parseParams(block.schema, rest);
   const chunks = definition.parts
     ? ownCopy(composed(definition, params, {}, { start: { link: link as LinkSpec, seed } }))
-    : exposed(runSource(definition, params, () => ({ link, run: createRun({ seed }) })));
+    : exposed(wireOne(definition, params, {}, () => ({ link, run: createRun({ seed }) })).chunks);
   return withRecipe(chunks, { block, params: rest, inputs: {}, start: { link, seed } });
 }
 
@@ -68,9 +80,9 @@ function toConsumer(
         await commit();
         return result;
       };
-      return withRecipe(runSink(definition, params, inputs).pipe(concatMap(conclude), take(1)), recipe);
+      return withRecipe(wireOne(definition, params, inputs).outcome.pipe(concatMap(conclude), take(1)), recipe);
     }
-    return withRecipe(exposed(runProcessor(definition, params, inputs)), recipe);
+    return withRecipe(exposed(wireOne(definition, params, inputs).chunks), recipe);
   };
 }
 

@@ -12,10 +12,15 @@ import type { Run } from './run.js';
 /** About 16,000 samples: enough to hide the cost of a chunk, and few enough to stay in the processor's cache. */
 export const symbolsPerChunk = (link: Link): number => Math.min(64, Math.ceil(2 ** 14 / link.fftSize));
 
+export interface Opening {
+  readonly link?: Link;
+  readonly run: Run;
+}
+
 export function runSource(
   definition: SourceDefinition,
   params: Params,
-  start: () => { link: Link | undefined; run: Run },
+  start: () => Opening,
   wiring: Wiring = {},
 ): Observable<Chunk> {
   async function pump(subscriber: Subscriber<Chunk>): Promise<void> {
