@@ -28,7 +28,7 @@ export { nextTask } from './runtime/pacer.js';
 export { createRun, type FileUse, type Run, type RunOptions, seedSchema } from './runtime/run.js';
 export { madeBy, type SinkOutcome, sinkOf, sinkResult } from './runtime/sink.js';
 export { symbolsPerChunk } from './runtime/source.js';
-export { dataLength, sliceSymbols } from './stream/chunk.js';
 export { type Surround, type WiredBlock, wire } from './runtime/wire.js';
+export { dataLength, sliceSymbols } from './stream/chunk.js';
 export { rechunk } from './stream/rechunk.js';
 export { VERSION } from './version.js';

@@ -25,7 +25,14 @@ type Connected<Sides extends SideInputs> = { readonly [Port in keyof Sides]?: Ob
 /** The argument may be left out when nothing in it is required. */
 type Args<Options> = None extends Options ? [options?: Options] : [options: Options];
 /** Only samples can do without a link. */
-type Start<Out extends Kind> = { seed?: number } & (Out extends 'samples' ? { link?: LinkSpec } : { link: LinkSpec });
+type Start<Out extends Kind> = {
+  /** Picks every random number of the run. By default, 1. */
+  seed?: number;
+} & (Out extends 'samples' ? Partial<Linked> : Linked);
+interface Linked {
+  /** The OFDM signal: a preset's name such as `'lte-20'`, its fields, or a preset with some of them changed. */
+  link: LinkSpec;
+}
 
 export interface SourceBlock<S extends Shape, Out extends Kind> extends Block {
   (...args: Args<Given<S> & Start<Out>>): Pipe<Chunk<Out>>;
