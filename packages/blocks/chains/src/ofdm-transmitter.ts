@@ -1,13 +1,14 @@
 /**
  * Bits to samples, with a scheme in its place:
  *
- *     mapper → [a precoder] → ifft → [a scheme on symbols] → cp-insert → [a smoother or a filter]
+ *     mapper → [peak-reducer] → [a precoder] → ifft → [a scheme on symbols] → cp-insert → [a smoother or a filter]
  *
  *     bits.pipe(ofdmTransmitter({ scheme: tdSmoother({ order: 4 }) }))
  */
-import { type Chunk, defineBlock, type Kind } from '@ncflow/core/kit';
+import { type Chunk, defineBlock, type Kind, z } from '@ncflow/core/kit';
 import { mapper } from '@ncflow/modem';
 import { cpInsert, ifft } from '@ncflow/ofdm';
+import { peakReducer } from '@ncflow/smoothing';
 import { identity, type MonoTypeOperatorFunction, pipe } from 'rxjs';
 import { placedScheme, schemeSchema } from './scheme.js';
 
@@ -21,11 +22,25 @@ export const ofdmTransmitter = defineBlock({
       description: "What shapes the spectrum: a block's type, or the block with its parameters. bypass is plain OFDM",
       isScheme: true,
     }),
+    peakEvmPercent: z
+      .number()
+      .min(0)
+      .max(30)
+      .optional()
+      .meta({ description: 'The EVM to spend on lower peaks, with peak-reducer', unit: '%' }),
   },
-  compose({ scheme }, { find }) {
+  compose({ scheme, peakEvmPercent }, { find }) {
     const { operator, place } = placedScheme(scheme, find);
     const on = <K extends Kind>(kind: K): MonoTypeOperatorFunction<Chunk<K>> =>
       kind === place ? (operator as never) : identity;
-    return pipe(mapper(), on('subcarriers'), ifft(), on('symbols'), cpInsert(), on('samples'));
+    return pipe(
+      mapper(),
+      peakEvmPercent ? peakReducer({ evmPercent: peakEvmPercent }) : identity,
+      on('subcarriers'),
+      ifft(),
+      on('symbols'),
+      cpInsert(),
+      on('samples'),
+    );
   },
 });
