@@ -25,7 +25,8 @@ export default defineConfig({
     include: ['{packages,packages/blocks,apps}/*/test/**/*.test.ts', 'tools/test/*.test.ts'],
     testTimeout: 120_000,
     pool: 'forks',
-    maxWorkers: 2,
+    // Many tests wait for a server, a browser or a signal, so one more than the usual two cores keeps both busy.
+    maxWorkers: 3,
     isolate: false,
   },
 });

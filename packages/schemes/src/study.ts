@@ -4,7 +4,10 @@ import type { BlockEntry, Flowgraph, FlowgraphSource } from '@ncflow/flowgraph';
 import { createRegistry, findBlock, type Plan, type Registry, registryFor, warnOnce } from '@ncflow/flowgraph/internal';
 import type { StudyOptions } from './options.js';
 
-export interface Study extends Required<Pick<StudyOptions, 'channel' | 'track'>> {
+export interface Study {
+  readonly channel: BlockEntry;
+  /** @internal */
+  readonly track: NonNullable<StudyOptions['track']>;
   readonly aclr: BlockEntry;
   readonly registry: Registry;
   onWarning(warning: Problem): void;
