@@ -17,11 +17,11 @@ export function exactSpectrum(chain: Chain, reach: Reach): number[] {
   // With a flat window and no overlap, Welch's sum is Σ |FFT|² / size.
   const periodograms = createWelch(new Float64Array(size).fill(1), 0);
   const folded = new Float64Array(2 * size);
-  forEachPulse(chain, reach, ({ data }) => {
+  forEachPulse(chain, reach, 0, ({ data, weight }) => {
     // Folding a pulse onto the FFT's length samples its transform exactly.
-    folded.fill(0).set(data.subarray(0, folded.length));
-    for (let at = folded.length; at < data.length; at += folded.length)
-      addScaled(data.subarray(at, at + folded.length), 1, folded);
+    folded.fill(0);
+    for (let at = 0; at < data.length; at += folded.length)
+      addScaled(data.subarray(at, at + folded.length), Math.sqrt(weight), folded);
     periodograms.add(folded);
   });
   const period = chain.link.sampleCount(0, cpPattern.length);

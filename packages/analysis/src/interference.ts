@@ -19,6 +19,21 @@ export interface Interference {
 /** A window that holds less of a pulse than this holds only rounding. */
 const ROUNDING = 1e-28;
 
+/** From the first value above `floor` to just past the last. */
+function supportOf(values: Float64Array, floor: number): [from: number, to: number] {
+  let [from, to] = [0, values.length];
+  while (from < to && Math.abs(values[from]) < floor) from++;
+  while (from < to && Math.abs(values[to - 1]) < floor) to--;
+  return [from, to];
+}
+
+/** Fills `out` with the values from `start` on, and with zeros where there are none. */
+function copyFrom(values: Float64Array, start: number, out: Float64Array): Float64Array {
+  const seen = values.subarray(Math.max(0, start), Math.max(0, start + out.length));
+  out.fill(0).set(seen, seen.length > 0 ? Math.max(0, -start) : 0);
+  return out;
+}
+
 export function exactInterference(chain: Chain, reach: Reach, { fading, advance }: Route): Interference {
   const { link } = chain;
   const { fftSize, carriers } = link;
@@ -30,44 +45,51 @@ export function exactInterference(chain: Chain, reach: Reach, { fading, advance 
     for (let k = 0; k < error.length; k++) error[k] += share * power * (points[2 * k] ** 2 + points[2 * k + 1] ** 2);
   }
 
-  function onSubcarriers({ carrier, data, gain }: Pulse): void {
+  function onSubcarriers({ carrier, data, gain, weight }: Pulse): void {
     const width = 2 * carriers.length;
     addScaled(Float64Array.from(gain), -1, data.subarray(reach.before * width + 2 * carrier));
-    for (let at = 0; at < data.length; at += width) addError(data.subarray(at, at + width), 1);
-    windowEnergy += share * energyOf(data);
+    for (let at = 0; at < data.length; at += width) addError(data.subarray(at, at + width), weight);
+    windowEnergy += share * weight * energyOf(data);
   }
 
   const transform = createOfdmTransform(fftSize, carriers);
-  const [window, tones, points] = [2 * fftSize, 4 * fftSize, 2 * carriers.length].map(
-    (length) => new Float64Array(length),
-  );
   const { delays, powers } = fading ?? { delays: [0], powers: [1] };
+  const longestLag = Math.max(...delays) + advance;
+  const [window, tone, points, residue] = [fftSize, fftSize, carriers.length, fftSize + longestLag].map(
+    (length) => new Float64Array(2 * length),
+  );
+  const floor = Math.sqrt(ROUNDING / window.length);
 
-  function onSamples({ carrier, symbol, data, gain }: Pulse): void {
-    points.fill(0).set(gain, 2 * carrier);
-    // Two periods of the wanted tone, so that any delay of it is a view.
-    transform.modulate(points, tones.subarray(0, 2 * fftSize));
-    tones.copyWithin(2 * fftSize, 0);
-    const first = symbol - reach.before;
-    for (const [path, delay] of delays.entries()) {
-      const lag = delay + advance;
-      for (let count = 1; ; count++) {
-        const start = 2 * (link.sampleCount(first, count) - fftSize - lag);
-        const isOwn = count === reach.before + 1;
-        if (start >= data.length && count > reach.before + 1) break;
-        const seen = data.subarray(Math.max(0, start), Math.max(0, start + window.length));
-        window.fill(0).set(seen, seen.length > 0 ? Math.max(0, -start) : 0);
-        if (isOwn) addScaled(tones.subarray(2 * (fftSize - (lag % fftSize))).subarray(0, window.length), -1, window);
-        const energy = energyOf(window);
+  function onSamples({ carrier, symbol, data, gain, weight }: Pulse): void {
+    /** Adds what each path shows of `values` to a window that, with no lag, ends at `end`. */
+    function addWindows(values: Float64Array, [from, to]: readonly number[], end: number): void {
+      for (const [path, delay] of delays.entries()) {
+        const start = end - 2 * (fftSize + delay + advance);
+        if (start >= to || start + window.length <= from) continue;
+        const energy = energyOf(copyFrom(values, start, window));
         if (energy < ROUNDING) continue;
-        windowEnergy += share * powers[path] * energy;
-        addError(transform.demodulate(window, points), powers[path]);
+        windowEnergy += share * weight * powers[path] * energy;
+        addError(transform.demodulate(window, points), weight * powers[path]);
       }
     }
+    const endOf = (count: number): number => 2 * link.sampleCount(symbol - reach.before, count);
+    const own = reach.before + 1;
+    // All that its own symbol's windows can see, less the wanted tone.
+    points.fill(0).set(gain, 2 * carrier);
+    transform.modulate(points, tone);
+    copyFrom(data, endOf(own) - residue.length, residue);
+    for (let end = residue.length; end > 0; end -= tone.length)
+      addScaled(tone.subarray(Math.max(0, tone.length - end)), -1, residue.subarray(Math.max(0, end - tone.length)));
+    addWindows(residue, supportOf(residue, floor), residue.length);
+    const support = supportOf(data, floor);
+    for (let count = 1; endOf(count) - residue.length < data.length; count++)
+      if (count !== own) addWindows(data, support, endOf(count));
   }
 
-  forEachPulse(chain, reach, (pulse) => {
-    signal[pulse.carrier] += share * (pulse.gain[0] ** 2 + pulse.gain[1] ** 2);
+  // A window that lags by more than its CP reaches back, and so sees pulses that ended before its symbol began.
+  const beyond = Math.max(0, Math.ceil((longestLag - Math.min(...link.cpPattern)) / fftSize));
+  forEachPulse(chain, reach, beyond, (pulse) => {
+    signal[pulse.carrier] += share * pulse.weight * (pulse.gain[0] ** 2 + pulse.gain[1] ** 2);
     (kindOf(chain) === 'samples' ? onSamples : onSubcarriers)(pulse);
   });
   return { signal: Array.from(signal), error: Array.from(error), windowEnergy };

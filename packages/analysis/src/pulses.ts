@@ -2,6 +2,7 @@
 import { dataLength } from '@ncflow/core/internal';
 import { createRandom, energyOf } from '@ncflow/dsp';
 import { checkLinear } from './linearity.js';
+import { type Echo, type Placement, placePulses, twinsOf } from './phases.js';
 import { type Chain, probe } from './probe.js';
 import { kindOf, respond, symbolsIn } from './response.js';
 import { giveUp } from './stage.js';
@@ -17,13 +18,12 @@ export interface Reach {
   readonly after: number;
   /** How many symbols hold all but a millionth of it. */
   readonly bulk: number;
+  /** For each symbol of the CP pattern, the first whose pulses are the same. */
+  readonly twins: readonly number[];
 }
 
-export interface Pulse {
-  /** The index of its subcarrier among the used ones. */
-  readonly carrier: number;
-  /** It fills the symbols from `symbol − before` to `symbol + after`. */
-  readonly symbol: number;
+/** It fills the symbols from `symbol − before` to `symbol + after`. */
+export interface Pulse extends Placement {
   /** Reused for the next pulse. */
   readonly data: Float64Array;
   /** The response of a fixed channel on that subcarrier, and 1 if there is none. */
@@ -31,20 +31,22 @@ export interface Pulse {
 }
 
 /** The reach of one symbol of random points, placed by how much silence is kept around it. */
-function reachFrom(chain: Chain, place: (margin: number) => number): Reach {
+function reachFrom(chain: Chain, place: (margin: number) => number): Omit<Reach, 'twins'> & { echo: Echo } {
   for (let margin = 8; margin * chain.link.fftSize <= MAX_PULSE_SAMPLES; margin *= 4) {
     const at = place(margin);
     const random = createRandom('reach');
     const fill = (symbol: number, points: Float64Array): void => {
       if (symbol === at) points.set(points.map(() => random.uniform() - 0.5));
     };
-    const energies = respond(chain, { symbols: at + margin + 1, fill }).map(energyOf);
+    const output = respond(chain, { symbols: at + margin + 1, fill });
+    const energies = output.map(energyOf);
     const total = energies.reduce((a, b) => a + b);
     const offsetsAbove = (share: number): number[] =>
       energies.flatMap((energy, symbol) => (energy > share * total ? symbol - at : []));
     const offsets = offsetsAbove(NEGLIGIBLE);
     const [before, after] = [Math.max(0, -(offsets[0] ?? 0)), Math.max(0, offsets.at(-1) ?? 0)];
-    if (Math.max(before, after) <= margin - 3) return { before, after, bulk: offsetsAbove(1e-6).length };
+    const echo = output.slice(at - before, at + after + 1);
+    if (Math.max(before, after) <= margin - 3) return { before, after, bulk: offsetsAbove(1e-6).length, echo };
   }
   return giveUp('the effect of one symbol on later ones does not die out, as with a precoder and no CP.');
 }
@@ -65,45 +67,52 @@ export function reachOf(chain: Chain): Reach {
   const samples = (before + 1 + after) * period * carriers.length * fftSize;
   if (samples > MAX_SAMPLES)
     giveUp(`its pulses come to ${samples.toPrecision(2)} samples, and the limit is ${MAX_SAMPLES.toPrecision(2)}.`);
-  return { before, after, bulk };
+  const isAligned = reaches.every((reach) => reach.before === before && reach.after === after);
+  const twins = isAligned ? twinsOf(reaches.map(({ echo }) => echo)) : [...cpPattern.keys()];
+  return { before, after, bulk, twins };
 }
 
-/** Sends unit values far enough apart, on each subcarrier and each symbol of the CP pattern. */
-export function forEachPulse(chain: Chain, { before, after }: Reach, onPulse: (pulse: Pulse) => void): void {
+/**
+ * Sends unit values far enough apart, on each subcarrier and each kind of symbol in the CP pattern. Symbols are of one
+ * kind if their pulses are the same, and so are the CPs of the `beyond` symbols that follow those.
+ */
+export function forEachPulse(
+  chain: Chain,
+  { before, after, twins }: Reach,
+  beyond: number,
+  onPulse: (pulse: Pulse) => void,
+): void {
   const { link } = chain;
-  const period = link.cpPattern.length;
   const span = before + 1 + after;
-  // With slots of 1 more than a multiple of the period, successive pulses go through its phases in turn.
-  const slot = period * Math.ceil((span - 1) / period) + 1;
-  const count = period * link.carriers.length;
   // The first symbols may be special, as the precoder's is.
   const lead = 4;
-  const locate = (symbol: number): [index: number, offset: number] => [
-    Math.floor((symbol - lead) / slot),
-    (symbol - lead) % slot,
-  ];
+  const kinds = twins.map((twin, phase) =>
+    [twin, ...Array.from({ length: beyond }, (_, i) => link.cpAt(phase + after + 1 + i))].join(),
+  );
+  const placements = placePulses(link, kinds, lead + before, span);
+  const carrierAt = new Map(placements.map(({ symbol, carrier }) => [symbol, carrier]));
   const fill = (symbol: number, points: Float64Array): void => {
-    const [index, offset] = locate(symbol);
-    if (index >= 0 && index < count && offset === before) points[2 * Math.floor(index / period)] = 1;
+    const carrier = carrierAt.get(symbol);
+    if (carrier !== undefined) points[2 * carrier] = 1;
   };
 
   const longest = Math.max(...link.cpPattern.map((_, phase) => dataLength(kindOf(chain), link, phase, span)));
   const buffer = new Float64Array(longest);
-  let filled = 0;
+  let [next, filled] = [0, 0];
   let gain: Pulse['gain'] = [1, 0];
-  probe(chain, { symbols: lead + count * slot + lead, fill }, (chunk) => {
+  probe(chain, { symbols: placements[placements.length - 1].symbol + after + 1 + lead, fill }, (chunk) => {
     for (const [i, values] of symbolsIn(chunk).entries()) {
-      const [index, offset] = locate(chunk.firstSymbol + i);
-      if (index < 0 || index >= count || offset >= span) continue;
-      const carrier = Math.floor(index / period);
-      if (offset === 0) filled = 0;
+      const placement = placements[next];
+      const offset = chunk.firstSymbol + i - (placement?.symbol ?? Number.POSITIVE_INFINITY);
+      if (offset < -before) continue;
       buffer.set(values, filled);
       filled += values.length;
       const { response } = chunk.tags;
-      const at = 2 * (i * link.carriers.length + carrier);
-      if (offset === before && response) gain = [response[at], response[at + 1]];
-      if (offset === span - 1)
-        onPulse({ carrier, symbol: lead + index * slot + before, data: buffer.subarray(0, filled), gain });
+      const at = 2 * (i * link.carriers.length + placement.carrier);
+      if (offset === 0 && response) gain = [response[at], response[at + 1]];
+      if (offset < after) continue;
+      onPulse({ ...placement, data: buffer.subarray(0, filled), gain });
+      [next, filled] = [next + 1, 0];
     }
   });
 }
