@@ -1,8 +1,11 @@
 import { type Problem, parseParams, printWarning, quote, refuse } from '@ncflow/validation';
 import { adjacentGapHz, measuredBand } from './bands.js';
+import type { LinkFields } from './fields.js';
 import { Link } from './link.js';
 import { linkPresets, presetName } from './presets.js';
-import { type LinkFields, type LinkSpec, linkSchema, MAX_FFT_SIZE, type WrittenFields } from './spec.js';
+import { type LinkSpec, linkSchema, MAX_FFT_SIZE, type WrittenFields } from './spec.js';
+import { checkFit } from './standards/fit.js';
+import { checkStandard } from './standards/names.js';
 import { keptCpWarning, overlapWarning } from './warnings.js';
 
 function oversampled({ oversample = 1, ...fields }: WrittenFields): LinkFields {
@@ -55,7 +58,8 @@ export function readLink(spec: LinkSpec, onWarning?: (warning: Problem) => void)
     const fields = Object.keys(linkSchema.shape).join(', ');
     refuse(`expected a preset's name, such as "paper", or an object { ${fields} }, not ${quote(spec)}.`, 'link');
   }
-  const { preset, ...given } = spec as { preset?: unknown };
+  const { preset, ...given } = spec as { preset?: unknown; standard?: unknown };
+  given.standard &&= checkStandard(given.standard, 'link', 'standard');
   const base = preset === undefined ? undefined : linkPresets[presetName(preset)];
   const written = parseParams(linkSchema, { ...base, ...given }, ['link']);
   const fields = oversampled(written);
@@ -70,6 +74,7 @@ export function readLink(spec: LinkSpec, onWarning?: (warning: Problem) => void)
   }
   const link = new Link(fields);
   checkChannelSpacing(link);
+  if (link.standard) checkFit(link.standard, link, 'link', 'standard');
   const warnings = {
     fftSize: base && !('cpLength' in given) && keptCpWarning(base, written.fftSize),
     subcarriers: overlapWarning(link),

@@ -1,5 +1,5 @@
+import { bitsPerPoint, type LinkFields, type Modulation } from './fields.js';
 import { placePilots } from './pilots.js';
-import { bitsPerPoint, type LinkFields, type Modulation } from './spec.js';
 
 /** An OFDM numerology, checked, with what follows from it. Make one with `createLink`. */
 export class Link implements LinkFields {
@@ -11,6 +11,8 @@ export class Link implements LinkFields {
   readonly channelSpacingHz?: number;
   readonly measurementBandwidthHz?: number;
   readonly pilots?: number | readonly number[];
+  readonly standard?: LinkFields['standard'];
+  readonly powerDbm?: number;
   readonly #cpPattern: readonly number[];
   readonly #carriers: readonly number[];
   readonly #roles: ReturnType<typeof placePilots>;
@@ -31,6 +33,8 @@ export class Link implements LinkFields {
       .flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, i) => first + i))
       .sort((a, b) => a - b);
     this.pilots = fields.pilots;
+    this.standard = fields.standard;
+    this.powerDbm = fields.powerDbm;
     this.#roles = placePilots(this.#carriers, fields.pilots);
     for (const [i, cp] of this.#cpPattern.entries()) this.#starts.push(this.#starts[i] + cp + this.fftSize);
   }

@@ -1,5 +1,5 @@
 import { refuse } from '@ncflow/validation';
-import type { LinkFields } from './spec.js';
+import type { LinkFields } from './fields.js';
 
 /** Ascending subcarriers, cut into runs with no gap. */
 export function bandsOf(carriers: readonly number[]): number[][] {

@@ -1,6 +1,6 @@
 /** The numerologies of standards: their grids and CPs, with none of their frames, reference signals or coding. */
 import { findSpelling, quote, refuse, suggest } from '@ncflow/validation';
-import type { LinkFields } from './spec.js';
+import type { LinkFields } from './fields.js';
 
 type Preset = [name: string, fields: LinkFields];
 
@@ -8,7 +8,7 @@ const BASE_SPACING_HZ = 15_000;
 const SUBCARRIERS_PER_BLOCK = 12;
 
 /** Resource blocks and the customary FFT size, by the channel's width in MHz. */
-const lteChannels = [
+export const lteChannels = [
   { megahertz: 1.4, blocks: 6, fftSize: 128 },
   { megahertz: 3, blocks: 15, fftSize: 256 },
   { megahertz: 5, blocks: 25, fftSize: 512 },
@@ -19,7 +19,7 @@ const lteChannels = [
 
 /** Resource blocks by the subcarrier spacing in kHz and the channel's width in MHz: TS 38.104 table 5.3.2-1. */
 // biome-ignore format: a table
-const nrBlocks = {
+export const nrBlocks = {
   15: { 3: 15, 5: 25, 7: 35, 10: 52, 15: 79, 20: 106, 25: 133, 30: 160, 35: 188, 40: 216, 45: 242, 50: 270 },
   30: { 5: 11, 10: 24, 15: 38, 20: 51, 25: 65, 30: 78, 35: 92, 40: 106, 45: 119, 50: 133, 60: 162, 70: 189, 80: 217, 90: 245, 100: 273 },
   60: { 10: 11, 15: 18, 20: 24, 25: 31, 30: 38, 35: 44, 40: 51, 45: 58, 50: 65, 60: 79, 70: 93, 80: 107, 90: 121, 100: 135 },

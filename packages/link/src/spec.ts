@@ -1,24 +1,6 @@
 import { z } from 'zod';
-
-export const bitsPerPoint = { bpsk: 1, qpsk: 2, '16qam': 4, '64qam': 6, '256qam': 8, '1024qam': 10 } as const;
-export type Modulation = keyof typeof bitsPerPoint;
-
-export interface LinkFields {
-  /** M */
-  readonly fftSize: number;
-  /** In samples: one length, or a pattern that repeats. */
-  readonly cpLength: number | readonly number[];
-  /** Inclusive ranges [first, last], with 0 at DC. */
-  readonly subcarriers: readonly (readonly number[])[];
-  readonly spacingHz: number;
-  readonly modulation: Modulation;
-  /** How far apart adjacent channels lie. */
-  readonly channelSpacingHz?: number;
-  /** The width, about DC, over which a channel's power is measured. */
-  readonly measurementBandwidthHz?: number;
-  /** Every nth subcarrier of each band and its last, or a list of subcarriers. */
-  readonly pilots?: number | readonly number[];
-}
+import { bitsPerPoint, type LinkFields, type Modulation } from './fields.js';
+import { powerField, standardField } from './standards/names.js';
 
 /** `oversample` multiplies `fftSize` and `cpLength`. A `Link` holds the products and not the factor, so it applies once. */
 export type WrittenFields = LinkFields & { readonly oversample?: number };
@@ -57,4 +39,6 @@ export const linkSchema = z.strictObject({
     .union([z.int().min(2).max(MAX_FFT_SIZE), z.array(z.int()).min(1).max(MAX_FFT_SIZE)])
     .optional()
     .meta({ description: 'Used subcarriers that carry pilots: every nth of each band and its last, or a list' }),
+  standard: standardField,
+  powerDbm: powerField,
 });

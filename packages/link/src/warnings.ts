@@ -1,8 +1,8 @@
 /** Links that are allowed, but seldom what was meant. */
 
 import { adjacentGapHz } from './bands.js';
+import type { LinkFields } from './fields.js';
 import type { Link } from './link.js';
-import type { LinkFields } from './spec.js';
 
 /** For a link that takes its CP, in samples, from one with another FFT size. */
 export function keptCpWarning(from: Pick<LinkFields, 'fftSize' | 'cpLength'>, fftSize: number): string | undefined {
