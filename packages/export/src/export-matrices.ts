@@ -15,6 +15,11 @@ const FORMULA =
   'output = input, extended by L zeros; for i = 0..n: output[t_i : t_i + L] += shapes @ (end @ points[i-1] - start[i % P] @ points[i]), ' +
   'where t_i is the first sample of the CP of symbol i, and points[-1] = points[n] = 0';
 
+const FORMULA_WITH_LEAD =
+  'output = input, extended by L - lead zeros; output[0 : len(openingShapes)] -= openingShapes @ openingStart @ points[0]; ' +
+  'for i = 1..n: output[t_i - lead : t_i - lead + L] += shapes @ (end @ points[i-1] - start[i % P] @ points[i]), ' +
+  'where t_i is the first sample of the CP of symbol i, and points[n] = 0';
+
 const join = (parts: readonly Float64Array[]): Float64Array =>
   Float64Array.from(parts.flatMap((part) => Array.from(part)));
 
@@ -40,7 +45,7 @@ const collect = async (chunks: Observable<Chunk>): Promise<Float64Array> =>
 
 async function arraysOf(
   { id, definition, params }: Node,
-  { shapes, end }: Transition,
+  { shapes, end, opening }: Transition,
   link: Link,
 ): Promise<Record<string, ComplexArray>> {
   const { starts } = joinOf(end, link);
@@ -55,6 +60,10 @@ async function arraysOf(
     shapes: { shape: [shapes.rows, shapes.columns], data: rowByRow(shapes) },
     end: { shape: [end.columns, end.rows], data: adjoint(end) },
     start: { shape: [starts.length, end.columns, end.rows], data: join(starts.map(adjoint)) },
+    ...(opening && {
+      openingShapes: { shape: [opening.shapes.rows, opening.shapes.columns], data: rowByRow(opening.shapes) },
+      openingStart: { shape: [opening.end.columns, end.rows], data: adjoint(joinOf(opening.end, link).starts[0]) },
+    }),
     points: { shape: [symbols, end.rows], data: points },
     input: { shape: [input.length / 2], data: input },
     output: { shape: [output.length / 2], data: output },
@@ -78,7 +87,8 @@ export async function exportMatrices(
     refuse(`${smoothers.map((node) => quote(node.id)).join(' and ')} have matrices. Choose one with --block.`);
   const [node] = smoothers;
   const link = node.stream.link as Link;
-  const arrays = Object.entries(await arraysOf(node, node.transition as Transition, link));
+  const transition = node.transition as Transition;
+  const arrays = Object.entries(await arraysOf(node, transition, link));
   const part = (data: Float64Array, offset: number): number[] => Array.from(data.filter((_, i) => i % 2 === offset));
   const lists = arrays.map(([name, { shape, data }]) => [name, { shape, re: part(data, 0), im: part(data, 1) }]);
   const json = {
@@ -86,7 +96,7 @@ export async function exportMatrices(
     link,
     // One that is part of another block has no entry of its own.
     block: flowgraph.blocks[node.id] ?? { type: node.definition.type, ...node.written },
-    formula: FORMULA,
+    ...(transition.opening ? { formula: FORMULA_WITH_LEAD, lead: transition.lead ?? 0 } : { formula: FORMULA }),
     arrays: Object.fromEntries(lists),
   };
   return {

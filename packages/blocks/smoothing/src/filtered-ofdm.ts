@@ -11,6 +11,7 @@ import { designBandPass } from './band-pass.js';
 import { sharesOf, widthOf } from './settings.js';
 
 const DEFAULT_BETA = 10;
+const NARROW_GUARD = 3;
 
 /** Holds each chunk back until the filter's delayed output has filled it. */
 function centredFilter(taps: Float64Array, link: Link): Kernel<'samples'> {
@@ -84,9 +85,12 @@ export const filteredOfdm = defineBlock({
     name: 'Filtered OFDM',
     rank: 5,
     searchRank: 9,
+    compare: (link) => (link.standard ? [{}, { guard: NARROW_GUARD }] : [{}]),
     search(link) {
       const halves = sharesOf(link.fftSize, [1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4]);
-      return [{}, { guard: Math.ceil(widthOf(link) / 8) }].map((guard) =>
+      // A standard's mask begins at the channel's edge, which may be only a few subcarriers away.
+      const guards = [Math.ceil(widthOf(link) / 8), ...(link.standard ? [NARROW_GUARD] : [])];
+      return [{}, ...guards.map((guard) => ({ guard }))].map((guard) =>
         halves.map((half) => ({ taps: 2 * half + 1, ...guard })),
       );
     },

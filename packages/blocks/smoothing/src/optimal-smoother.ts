@@ -1,15 +1,25 @@
 /**
  * The paper's smoother with its shapes fitted by least squares, for the least leakage and interference instead of for
- * continuity. It has the same form, r(2K + L) products a symbol, and needs only a plain OFDM receiver.
+ * continuity. It has the same form, r(2K + L) products a symbol, and needs only a plain OFDM receiver. On a link
+ * with a standard, it is fitted to that standard's limits and EVM windows.
  *
  *     symbols.pipe(cpInsert(), optimalSmoother({ length: 144, guard: 32 }))
  */
 import { defineBlock, type Link, z } from '@ncflow/core/kit';
-import { adjacentGapHz, delaySpreadSchema, profileSchema, resolveProfile, sampleProfile } from '@ncflow/link';
+import {
+  adjacentGapHz,
+  delaySpreadSchema,
+  limitsOf,
+  profileSchema,
+  resolveProfile,
+  sampleProfile,
+  type Taps,
+} from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
+import { chooseLead, leadSchema } from './lead.js';
 import { designTransition } from './optimal/design.js';
 import { MAX_RANK } from './optimal/solve.js';
-import { fullAndHalfCp, roomOf, sharesOf, upTo, widthOf } from './settings.js';
+import { aboutTheJoin, fullAndHalfCp, roomOf, sharesOf, upTo, widthOf } from './settings.js';
 import { transitionKernel } from './transition.js';
 
 const MAX_LENGTH = 2048;
@@ -18,15 +28,26 @@ const [MAX_GRID, MAX_MATRIX] = [2 ** 29, 2 ** 24];
 /** From here on, holding the peaks down has cost most of what this smoother gains over the paper's. */
 const HEAVY_REGULARIZATION = 1e-5;
 const NOTABLE_GROWTH_DB = 0.1;
+const RANKS_FOR_A_STANDARD = [...upTo(8, 1), 10, 12, 16, 20, 24];
 
 /** The guard stops short of the adjacent band, since leakage takes some room to fall. */
 const GUARD_OVER_GAP = 5 / 6;
 
 function defaultGuard(link: Link): number {
+  if (link.standard) return 0;
   const { carriers, spacingHz } = link;
   const gapHz = adjacentGapHz(link);
   if (gapHz === undefined) return Math.ceil((carriers[carriers.length - 1] - carriers[0] + 1) / 4);
   return Math.max(0, Math.floor((GUARD_OVER_GAP * gapHz) / spacingHz));
+}
+
+/** A standard measures EVM in two FFT windows. Echoes are timed from the later, which has the most room for them. */
+function withWindows(link: Link, echoes?: Taps): Taps {
+  const { advances } = limitsOf(link).evm;
+  return {
+    delays: [...advances, ...(echoes?.delays.map((delay) => advances[0] + delay) ?? [])],
+    powers: [0.5, 0.5, ...(echoes?.powers ?? [])],
+  };
 }
 
 function checkSizes({ fftSize, carriers, cpPattern }: Link, length: number): void {
@@ -60,9 +81,10 @@ export const optimalSmoother = defineBlock({
       .max(MAX_LENGTH)
       .optional()
       .meta({ description: 'L: how long a transition is. By default, the shortest CP', unit: 'samples' }),
+    lead: leadSchema,
     guard: z.int().min(0).optional().meta({
       description:
-        "How far from each band's edge leakage is free. By default, 5/6 of the gap to the adjacent channel; with no channelSpacingHz, a quarter of the width from first to last",
+        "How far from each band's edge leakage is free. By default, 5/6 of the gap to the adjacent channel; with no channelSpacingHz, a quarter of the width from first to last; with a standard, 0",
       unit: 'subcarriers',
     }),
     notches: z
@@ -77,7 +99,7 @@ export const optimalSmoother = defineBlock({
     delaySpreadNs: delaySpreadSchema,
     interferenceWeight: z.number().min(0).max(1e3).optional().meta({
       description:
-        'λ: how much interference counts against leakage. By default 0.01, or less where that wins more dB than it loses',
+        'λ: how much interference counts against leakage. By default 0.01, or less where that wins more dB than it loses; with a standard, 0.2',
     }),
     rank: z
       .int()
@@ -93,22 +115,30 @@ export const optimalSmoother = defineBlock({
     name: 'Optimal smoother',
     rank: 3,
     searchRank: -1,
-    compare: fullAndHalfCp,
+    compare: (link) => (link.standard ? aboutTheJoin(link, [1, 2]) : fullAndHalfCp(link)),
     // A mask may bite close to the band, so it adds narrow guards.
     search: (link, { hasMask }) =>
-      [{}, ...sharesOf(widthOf(link), hasMask ? [1 / 8, 1 / 16] : []).map((guard) => ({ guard }))].flatMap((guard) =>
-        sharesOf(roomOf(link), [0.5, 0.75, 1]).map((length) => upTo(14, 1).map((rank) => ({ length, ...guard, rank }))),
-      ),
+      link.standard
+        ? aboutTheJoin(link, [0.5, 1, 2]).map((extent) => RANKS_FOR_A_STANDARD.map((rank) => ({ ...extent, rank })))
+        : [{}, ...sharesOf(widthOf(link), hasMask ? [1 / 8, 1 / 16] : []).map((guard) => ({ guard }))].flatMap(
+            (guard) =>
+              sharesOf(roomOf(link), [0.5, 0.75, 1]).map((length) =>
+                upTo(14, 1).map((rank) => ({ length, ...guard, rank })),
+              ),
+          ),
   },
   create({ profile, delaySpreadNs, notches = [], ...given }, context) {
     const { link, warn } = context;
     const { length = Math.min(...link.cpPattern), guard = defaultGuard(link) } = given;
     checkSizes(link, length);
     checkNotches(link, notches);
-    const taps = sampleProfile(resolveProfile(profile, delaySpreadNs), link.sampleRateHz);
+    const lead = chooseLead(given.lead, length, context);
+    const echoes = sampleProfile(resolveProfile(profile, delaySpreadNs), link.sampleRateHz);
+    const taps = link.standard ? withWindows(link, profile === 'EVA' ? undefined : echoes) : echoes;
     const { transition, regularization, peakGrowthDb } = designTransition(link, {
       ...given,
       length,
+      lead,
       guard,
       notches,
       taps,

@@ -17,3 +17,7 @@ export const widthOf = ({ carriers }: Link): number => carriers[carriers.length 
 
 export const fullAndHalfCp = (link: Link): { length: number }[] =>
   [shortestCp(link), Math.floor(shortestCp(link) / 2)].map((length) => ({ length }));
+
+/** Transitions of these shares of the CP, with half of each before the join. */
+export const aboutTheJoin = (link: Link, shares: readonly number[]): { length: number; lead: number }[] =>
+  sharesOf(roomOf(link), shares).map((length) => ({ length, lead: Math.floor(length / 2) }));

@@ -48,10 +48,14 @@ export interface SourceKernel<Out extends Kind> {
 
 /** What a smoother adds at each join: shapes · (how the last symbol ended − how this one starts). */
 export interface Transition {
-  /** A row for each sample from the join on, and a column for each thing that is measured. */
+  /** A row for each sample from `lead` before the join on, and a column for each thing that is measured. */
   readonly shapes: ComplexMatrix;
   /** A row for each used subcarrier: endᴴ x measures a symbol with the points x at its end. */
   readonly end: ComplexMatrix;
+  /** How many rows of `shapes` come before the join. By default, none. */
+  readonly lead?: number;
+  /** Needed with a lead, since nothing is sent before sample 0: the transition from silence, with no lead. */
+  readonly opening?: Pick<Transition, 'shapes' | 'end'>;
 }
 
 export interface ProcessorKernel<In extends Kind, Out extends Kind, Sides extends SideInputs> {

@@ -3,15 +3,18 @@ import { memoize } from '@ncflow/dsp';
 import type { Taps } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
 import { leakageWeight } from './leakage-weight.js';
+import { maskWeight } from './mask-weight.js';
 import { peakGrowthDb } from './peak-growth.js';
-import { type Problem, poseProblem } from './problem.js';
-import { leastCost, type Solution, solveProblem } from './solve.js';
+import { type Extent, poseProblem } from './problem.js';
+import { createSolver, type Solution, type Solver } from './solve.js';
 
-export interface Request {
-  readonly length: number;
+interface Setting extends Extent {
   readonly guard: number;
   readonly notches: readonly (readonly number[])[];
   readonly taps: Taps;
+}
+
+export interface Request extends Setting {
   readonly interferenceWeight?: number;
   readonly rank?: number;
   readonly regularization?: number;
@@ -29,15 +32,17 @@ const LADDER = Array.from({ length: 41 }, (_, step) => 10 ** (step / 4 - 10));
 
 /** Below the last, it would interfere more than the paper's smoother. */
 const INTERFERENCE_WEIGHTS = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
+/** A standard's windows can be kept clean, so nothing is traded there. */
+const WINDOW_WEIGHT = 0.2;
 const USUAL_REGULARIZATION = 1e-8;
 
 /**
  * Lowers λ while that wins more dB of leakage L than it loses of interference I, as it does when echoes fill the CP.
  * The cost L + λI is at least 2√(λLI), so the product LI is least where cost / √λ is.
  */
-function balancedWeight(problem: Problem, regularization: number = USUAL_REGULARIZATION): number {
+function balancedWeight(solver: Solver, regularization: number = USUAL_REGULARIZATION): number {
   const merit = (interferenceWeight: number): number =>
-    leastCost(problem, { interferenceWeight, regularization }) / Math.sqrt(interferenceWeight);
+    solver.leastCost({ interferenceWeight, regularization }) / Math.sqrt(interferenceWeight);
   let best = { weight: INTERFERENCE_WEIGHTS[0], merit: Number.POSITIVE_INFINITY };
   for (const weight of INTERFERENCE_WEIGHTS) {
     const next = { weight, merit: merit(weight) };
@@ -47,20 +52,24 @@ function balancedWeight(problem: Problem, regularization: number = USUAL_REGULAR
   return best.weight;
 }
 
-/** The design with the least regularisation that leaves the peaks alone, unless the request fixes it. */
-export const designTransition: (link: Link, request: Request) => Design = memoize((link: Link, request: Request) => {
-  const weight = leakageWeight(link, request.guard, request.notches);
+/** Two are kept: a transition's and its opening's. */
+const solverFor = memoize((link: Link, { guard, notches, taps, ...extent }: Setting): Solver => {
+  const weight = (link.standard ? maskWeight : leakageWeight)(link, guard, notches);
   if (!weight.some((value) => value > 0)) {
-    refuse(
-      `a guard of ${request.guard} leaves no spectrum to keep clean. Narrow it, or raise link.oversample.`,
-      'guard',
-    );
+    refuse(`a guard of ${guard} leaves no spectrum to keep clean. Narrow it, or raise link.oversample.`, 'guard');
   }
-  const problem = poseProblem(link, request.length, weight, request.taps);
-  const { interferenceWeight = balancedWeight(problem, request.regularization) } = request;
+  return createSolver(poseProblem(link, extent, weight, taps), link);
+}, 2);
+
+/** The design with the least regularisation that leaves the peaks alone, unless the request fixes it. */
+const designJoin = memoize((link: Link, request: Request): Design => {
+  const { length, lead, guard, notches, taps } = request;
+  const solver = solverFor(link, { length, lead, guard, notches, taps });
+  const { interferenceWeight = link.standard ? WINDOW_WEIGHT : balancedWeight(solver, request.regularization) } =
+    request;
   const attempt = (regularization: number): (Solution & Omit<Design, 'transition'>) | undefined => {
-    const solution = solveProblem(problem, link, { interferenceWeight, regularization }, request.rank);
-    return solution && { ...solution, regularization, peakGrowthDb: peakGrowthDb(link, solution) };
+    const solution = solver.solve({ interferenceWeight, regularization }, request.rank);
+    return solution && { ...solution, regularization, peakGrowthDb: peakGrowthDb(link, solution, lead) };
   };
 
   const ladder = request.regularization === undefined ? LADDER : [request.regularization];
@@ -76,3 +85,12 @@ export const designTransition: (link: Link, request: Request) => Design = memoiz
     best ?? attempt(ladder[high]) ?? refuse('it is too small for rounding to allow. Raise it.', 'regularization');
   return { transition: { shapes, end }, ...figures };
 }, 64);
+
+export function designTransition(link: Link, request: Request): Design {
+  const design = designJoin(link, request);
+  const { rank, lead, ...shared } = request;
+  if (lead === 0) return design;
+  // It is sent once, so its rank costs nothing, and one serves every rank.
+  const opening = designJoin(link, { ...shared, lead: 0 }).transition;
+  return { ...design, transition: { ...design.transition, lead, opening } };
+}

@@ -5,8 +5,11 @@ import type { Solution } from './solve.js';
 /** About the PAPR that one OFDM symbol in a thousand exceeds: 11.1 dB. */
 const PEAK_LEVEL = 13;
 
-/** The mean power of each sample of a transition over that of the data: Σ_k |tone_k − w_k|² + |w_k|², with w = S Aᴴ. */
-function powerEnvelope({ fftSize, carriers }: Link, { shapes, end }: Solution): Float64Array {
+/**
+ * The mean power of each sample of a transition over that of the data: Σ_k |tone_k ∓ w_k|² + |w_k|², with w = S Aᴴ. It
+ * is taken from a tone that starts, and added to one that ends.
+ */
+function powerEnvelope({ fftSize, carriers }: Link, { shapes, end }: Solution, lead: number): Float64Array {
   const transform = createOfdmTransform(fftSize, carriers);
   const envelope = new Float64Array(shapes.rows).fill(1);
   const basis = columnsOf(shapes);
@@ -18,7 +21,11 @@ function powerEnvelope({ fftSize, carriers }: Link, { shapes, end }: Solution): 
       new Float64Array(2 * shapes.rows),
     );
     for (const [i, value] of basis[n].entries()) {
-      envelope[i >> 1] += (2 * value * (withItself[i] - withTones[i % withTones.length]) * fftSize) / carriers.length;
+      const tone =
+        i < 2 * lead
+          ? -withTones[(i + 2 * lead * (fftSize - 1)) % withTones.length]
+          : withTones[(i - 2 * lead) % withTones.length];
+      envelope[i >> 1] += (2 * value * (withItself[i] - tone) * fftSize) / carriers.length;
     }
   }
   return envelope;
@@ -28,8 +35,8 @@ function powerEnvelope({ fftSize, carriers }: Link, { shapes, end }: Solution): 
  * An estimate of how far the transitions raise the PAPR, in dB. A Gaussian sample of power P passes the level x with
  * the chance exp(−x/P), and the level rises until a symbol's samples together pass it as often as without them.
  */
-export function peakGrowthDb(link: Link, solution: Solution): number {
-  const envelope = powerEnvelope(link, solution);
+export function peakGrowthDb(link: Link, solution: Solution, lead: number): number {
+  const envelope = powerEnvelope(link, solution, lead);
   const samples = link.fftSize + Math.min(...link.cpPattern);
   const crossings = (level: number): number =>
     envelope.reduce(

@@ -10,6 +10,7 @@ import {
   columnsOf,
   energyOf,
   fromColumns,
+  memoize,
   multiplyAdd,
   multiplyAdjoint,
   orthonormalBasis,
@@ -43,30 +44,51 @@ function chooseRank(
 }
 
 /** The least that leakage, interference and energy can cost together, at full rank. */
-export function leastCost(problem: Problem, penalties: Penalties): number {
+function leastCost(problem: Problem, penalties: Penalties): number {
   const factor = cholesky(problem.normalMatrix(penalties));
   if (!factor) return Number.POSITIVE_INFINITY;
   const saved = sum(problem.compressed.map((column) => energyOf(factor.whiten(column.slice()))));
   return problem.plainCost - saved + penalties.interferenceWeight * problem.plainInterference;
 }
 
-export function solveProblem(problem: Problem, link: Link, penalties: Penalties, rank?: number): Solution | undefined {
+const adjointTimes = (matrix: ComplexMatrix, x: Float64Array): Float64Array =>
+  multiplyAdjoint(matrix, x, new Float64Array(2 * matrix.columns));
+
+/** The solution of any rank, or by default of the least that loses little. All ranks share one decomposition. */
+function decompose(problem: Problem, link: Link, penalties: Penalties): (rank?: number) => Solution | undefined {
   const factor = cholesky(problem.normalMatrix(penalties));
-  if (!factor) return undefined;
+  if (!factor) return () => undefined;
   const whitened = problem.compressed.map((column) => factor.whiten(column.slice()));
   const { vectors, energies } = singularDirections(whitened);
-  const kept = vectors.slice(
-    0,
-    rank ?? chooseRank(energies, whitened, factor, problem.plainCost, penalties.regularization),
-  );
-  const raw = fromColumns(kept.map((vector) => factor.unwhiten(vector)));
-  const adjointTimes = (matrix: ComplexMatrix, x: Float64Array): Float64Array =>
-    multiplyAdjoint(matrix, x, new Float64Array(2 * matrix.columns));
-  const rawEnd = fromColumns(
-    columnsOf(raw).map((shape) => adjointTimes(problem.targets, shape).map((value) => value / Math.sqrt(link.fftSize))),
-  );
-  // The raw shapes differ in size by many orders, which would waste the bits of a fixed-point build.
+  const shapes = vectors.slice(0, MAX_RANK).map(factor.unwhiten);
+  const usualRank = chooseRank(energies, whitened, factor, problem.plainCost, penalties.regularization);
+  const ends: Float64Array[] = [];
+  const endOf = (shape: Float64Array, i: number): Float64Array =>
+    (ends[i] ??= adjointTimes(problem.targets, shape).map((value) => value / Math.sqrt(link.fftSize)));
+  return (rank = usualRank) => {
+    const kept = shapes.slice(0, rank);
+    return orthonormalised(fromColumns(kept), fromColumns(kept.map(endOf)));
+  };
+}
+
+/** The raw shapes differ in size by many orders, which would waste the bits of a fixed-point build. */
+function orthonormalised(raw: ComplexMatrix, rawEnd: ComplexMatrix): Solution {
   const shapes = orthonormalBasis(columnsOf(raw)).vectors;
   const end = shapes.map((shape) => multiplyAdd(rawEnd, adjointTimes(raw, shape), new Float64Array(2 * rawEnd.rows)));
   return { shapes: fromColumns(shapes), end: fromColumns(end) };
+}
+
+export interface Solver {
+  leastCost(penalties: Penalties): number;
+  /** It gives nothing if the penalties are too small for rounding to allow. */
+  solve(penalties: Penalties, rank?: number): Solution | undefined;
+}
+
+/** It remembers its work, since a search asks for one rank after another. */
+export function createSolver(problem: Problem, link: Link): Solver {
+  const decomposed = memoize((penalties: Penalties) => decompose(problem, link, penalties));
+  return {
+    leastCost: memoize((penalties: Penalties) => leastCost(problem, penalties)),
+    solve: (penalties, rank) => decomposed(penalties)(rank),
+  };
 }
