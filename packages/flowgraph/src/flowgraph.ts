@@ -1,5 +1,6 @@
 import type { Block, LinkSpec, Problem } from '@ncflow/core';
 import type { FileUse } from '@ncflow/core/internal';
+import type { Standard } from '@ncflow/link';
 
 export const FORMAT_VERSION = 1;
 
@@ -54,6 +55,8 @@ export interface FlowgraphSource {
   readonly modules?: readonly string[];
   /** @internal What to tell the user of how it was read. */
   readonly warnings?: readonly Problem[];
+  /** @internal Reads a standard's file, where there are files. */
+  readStandard?(file: string, directory?: string): { path: string; standard: Standard };
   /** @internal The line of the value at that path, or of the nearest one around it. */
   lineOf?(path: Path): number | undefined;
 }

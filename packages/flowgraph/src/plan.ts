@@ -10,6 +10,7 @@ import { checkOutline } from './outline.js';
 import { applyOverrides } from './overrides.js';
 import { type Place, Problems, placed, placeIn } from './problems.js';
 import { createRegistry, findBlock } from './registry.js';
+import { withStandardsRead } from './standard-files.js';
 import { type Node, traceStreams } from './trace.js';
 import { readConnections } from './wiring.js';
 
@@ -43,7 +44,8 @@ export function warnOnce(
 function plan(source: FlowgraphSource, options: FlowgraphOptions, place: Place): Plan {
   const outline = checkOutline(source.flowgraph);
   const registry = registryFor(outline, createRegistry(source.blocks, options.blocks));
-  const given = applyOverrides(outline, options.set ?? {}, registry);
+  const read = withStandardsRead(applyOverrides(outline, options.set ?? {}, registry), source);
+  const given = read.flowgraph;
   const named = new Set<Definition>();
   function find(type: string): Block {
     const block = findBlock(registry, type);
@@ -64,7 +66,7 @@ function plan(source: FlowgraphSource, options: FlowgraphOptions, place: Place):
   const runOptions = {
     seed,
     directory: source.directory,
-    files: source.files,
+    files: read.files,
     onWarning,
   };
   source.warnings?.forEach(runOptions.onWarning);

@@ -1,6 +1,6 @@
 import { Command, print, toJson } from '@ncflow/command';
 import { createLink, type Link } from '@ncflow/core';
-import { linkPresets, presetName } from '@ncflow/link';
+import { linkPresets, presetName, standards } from '@ncflow/link';
 import { tableToText } from '@ncflow/report/internal';
 import type { CommonFlags } from '../options.js';
 
@@ -24,15 +24,27 @@ const rowOf = ([name, link]: [string, Link]): string[] => [
   link.channelSpacingHz ? `${link.channelSpacingHz / 1e6}` : '',
 ];
 
+const titles = Object.fromEntries(Object.entries(standards).map(([name, { title }]) => [name, title]));
+const STANDARDS = [
+  '',
+  tableToText({ columns: ['Standard', 'Limits of'], rows: Object.entries(titles) }),
+  '',
+  'Use one with --set link.standard=NAME --set link.powerDbm=46, and test against it with conformance-sink.',
+];
+
 function presets(name: string | undefined, flags: CommonFlags): void {
   const names = name === undefined ? Object.keys(linkPresets) : [presetName(name)];
   const links = names.map((each): [string, Link] => [each, createLink(each)]);
-  if (flags.json) print(toJson({ presets: Object.fromEntries(links) }));
-  else print([tableToText({ columns: COLUMNS, rows: links.map(rowOf) }), '', ...NOTES].join('\n'));
+  const isAll = name === undefined;
+  if (flags.json) print(toJson({ presets: Object.fromEntries(links), ...(isAll && { standards: titles }) }));
+  else
+    print(
+      [tableToText({ columns: COLUMNS, rows: links.map(rowOf) }), '', ...NOTES, ...(isAll ? STANDARDS : [])].join('\n'),
+    );
 }
 
 export const presetsCommand: Command = new Command('presets')
-  .description("List the links' presets, or show one.")
+  .description("List the links' presets and the standards, or show one preset.")
   .argument('[name]', 'such as lte-20')
   .option('--json', 'print only JSON on standard output')
   .action(presets);

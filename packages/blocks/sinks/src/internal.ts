@@ -1,4 +1,7 @@
 export { type Bands, bandsOf, leakageKernel, segmentFor } from './aclr-sink.js';
+export type { FitTally } from './conformance/fitted-evm.js';
+export { leastRateHz, verdictOf } from './conformance/verdict.js';
+export { type ConformanceTally, emissionKernel } from './conformance-sink.js';
 export { LIMIT_DB, ratioDb, sum } from './decibels.js';
 export type { EvmTally } from './evm-sink.js';
 export { bandPower, occupiedBand, type Spectrum, type SpectrumTally, spectrumOf } from './spectrum.js';

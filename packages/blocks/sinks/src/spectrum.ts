@@ -3,10 +3,8 @@ import { type Chunk, z } from '@ncflow/core';
 import { createWelch } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 
-export const segmentSchema = z
-  .int()
-  .min(2)
-  .max(2 ** 20);
+export const MAX_SEGMENT = 2 ** 20;
+export const segmentSchema = z.int().min(2).max(MAX_SEGMENT);
 
 /** Sidelobes near −190 dB, for a main lobe that reaches 7.7 bins to each side. */
 export const KAISER_BETA = 24;
@@ -59,8 +57,10 @@ export function spectrumOf({ power, segments, samplesLeftOver }: SpectrumTally, 
 export function bandPower({ frequencyHz, density }: Spectrum, fromHz: number, toHz: number): number {
   const step = frequencyHz[1] - frequencyHz[0];
   let power = 0;
+  const binAt = (hertz: number): number => Math.round((hertz - frequencyHz[0]) / step);
+  const last = Math.min(density.length, binAt(toHz) + 1);
   // The spectrum repeats, so the bin at −f_s/2 is also the one at +f_s/2.
-  for (let i = 0; i <= density.length; i++) {
+  for (let i = Math.max(0, binAt(fromHz) - 1); i <= last; i++) {
     const centre = frequencyHz[0] + i * step;
     power +=
       density[i % density.length] *

@@ -5,6 +5,7 @@ import { type Flowgraph, type FlowgraphSource, parseFlowgraph } from '@ncflow/fl
 import { decodeText, MAX_FLOWGRAPH_BYTES } from '@ncflow/flowgraph/internal';
 import { checkReadable } from './claim-file.js';
 import { checkResults, isResults, readResults, readStart, type StoredResults } from './read-results.js';
+import { standardReader } from './read-standard.js';
 
 function flowgraphIn({ flowgraph, points }: StoredResults, file: string): FlowgraphSource {
   if (flowgraph === undefined)
@@ -29,6 +30,7 @@ export async function readFlowgraph(path: string | URL): Promise<FlowgraphSource
   checkReadable(file);
   return {
     ...(await readSource(file)),
+    ...standardReader,
     directory: dirname(resolve(file)),
     files: [{ path: resolve(file), mode: 'read' }],
   };

@@ -5,6 +5,7 @@ import type { Flowgraph, FlowgraphSource } from '@ncflow/flowgraph';
 import { fromPipe } from '@ncflow/flowgraph/internal';
 import { forkJoin, isObservable, type Observable } from 'rxjs';
 import { readFlowgraph } from '../files/read-flowgraph.js';
+import { standardReader } from '../files/read-standard.js';
 import { blocksIn, importUserModule, loadPlugins } from './user-code.js';
 
 /** A flowgraph, or a pipe with other operators than blocks in it, which can only be subscribed to. */
@@ -17,7 +18,7 @@ const isPipes = (value: unknown): value is Record<string, Observable<unknown>> =
 async function importFlowgraph(file: string): Promise<LoadedFlowgraph> {
   const module = await importUserModule(file);
   const files = [{ path: resolve(file), mode: 'read' as const }];
-  const origin = { file, files, modules: [resolve(file)], blocks: blocksIn(module) };
+  const origin = { file, files, modules: [resolve(file)], blocks: blocksIn(module), ...standardReader };
   const exported = module.default;
   if (isObservable(exported)) {
     const source = fromPipe(exported);

@@ -1,0 +1,109 @@
+/**
+ * A standard's transmitter test: the emission mask, ACLR, and EVM at both ends of a window W in the CP.
+ *
+ *     symbol    |   ←─ W ─→   |        body        |
+ *     early         |       window       |
+ *     late                |       window       |
+ *
+ *     const { passes, maskMarginDb } = await lastValueFrom(samples.pipe(conformanceSink({ powerDbm: 46 })));
+ */
+import { frequencyAxis } from '@ncflow/core/internal';
+import { type Chart, defineBlock, type Link } from '@ncflow/core/kit';
+import { spectralWindow } from '@ncflow/dsp';
+import { checkPower, type Limits, limitsOf, powerField, standardField } from '@ncflow/link';
+import { refuse } from '@ncflow/validation';
+import { addTallies } from './add-tallies.js';
+import { createFit, type FitTally, fittedEvmPercent } from './conformance/fitted-evm.js';
+import { type ConformanceResult, megahertz } from './conformance/result.js';
+import { leastRateHz, verdictOf } from './conformance/verdict.js';
+import { LIMIT_DB } from './decibels.js';
+import { MAX_SEGMENT, type SpectrumTally, spectrumOf, welchKernel } from './spectrum.js';
+
+export interface ConformanceTally {
+  readonly spectrum: SpectrumTally;
+  /** One for each end of the window, and none if the points that were sent are not known. */
+  readonly fits: readonly FitTally[];
+}
+
+const BINS_PER_FILTER = 16;
+
+function segmentFor({ mask, aclr }: Limits, sampleRateHz: number): number {
+  const narrowestHz = Math.min(...[...mask.segments, ...aclr.neighbours].map(({ bandwidthHz }) => bandwidthHz));
+  const segment = 2 ** Math.max(10, Math.ceil(Math.log2((BINS_PER_FILTER * sampleRateHz) / narrowestHz)));
+  if (segment <= MAX_SEGMENT) return segment;
+  const most = megahertz((MAX_SEGMENT * narrowestHz) / BINS_PER_FILTER);
+  return refuse(`a filter of ${narrowestHz} Hz is resolved only up to ${most} MS/s. Oversample less, or widen it.`);
+}
+
+/** Hann's window at an overlap of 3/4: its squares add to a constant, so a peak counts the same wherever it lies. */
+export const emissionKernel = (limits: Limits, sampleRateHz: number): ReturnType<typeof welchKernel> => {
+  const segment = segmentFor(limits, sampleRateHz);
+  return welchKernel(spectralWindow('hann', segment), 0.75 * segment);
+};
+
+function chart({ passes, standard, trace: { unit, frequencyHz, levelDb, limitDb } }: ConformanceResult): Chart {
+  const { axis, values: x } = frequencyAxis(frequencyHz);
+  return {
+    title: `Emission mask of ${standard}: the transmitter ${passes ? 'passes' : 'does not pass'}`,
+    x: axis,
+    y: { label: 'Power in the measuring filter', unit },
+    series: [
+      { label: 'Signal', x, y: levelDb.map((level) => (level > -LIMIT_DB / 2 ? level : Number.NaN)) },
+      { label: 'Mask', x, y: limitDb.map((limit) => limit ?? Number.NaN), style: 'reference' },
+    ],
+  };
+}
+
+export const conformanceSink = defineBlock({
+  type: 'conformance-sink',
+  description: "Tests a transmitter against a standard's emission mask, ACLR and EVM, and gives each limit's margin.",
+  input: 'samples',
+  params: {
+    standard: standardField.meta({
+      description: "A standard's name, a JSON file, or what it holds. By default, the link's",
+    }),
+    powerDbm: powerField.meta({ description: "The mean power at the antenna. By default, the link's", unit: 'dBm' }),
+  },
+  create(params, { link, stream, warn }) {
+    const limits = limitsOf(link, params);
+    checkPower(limits);
+    const factor = Math.ceil(leastRateHz(limits) / stream.sampleRateHz);
+    if (factor > 1) {
+      warn(
+        `it cannot pass: ${limits.name} has limits out to ${megahertz(leastRateHz(limits) / 2)} MHz, beyond the Nyquist ` +
+          `frequency of ${megahertz(stream.sampleRateHz / 2)} MHz. Oversample ${factor} times more, with link.oversample.`,
+      );
+    }
+    const spectrum = emissionKernel(limits, stream.sampleRateHz);
+    const fits = stream.tags.includes('points') ? limits.evm.advances.map((advance) => createFit(link, advance)) : [];
+    return {
+      span: spectrum.span,
+      process(chunk) {
+        spectrum.process(chunk);
+        for (const fit of fits) fit.add(chunk);
+      },
+      flush: (): ConformanceTally => ({ spectrum: spectrum.flush(), fits: fits.map((fit) => fit.sums()) }),
+    };
+  },
+  merge: (a, b) => ({
+    spectrum: addTallies(a.spectrum, b.spectrum),
+    fits: a.fits.map((fit, end) => addTallies(fit, b.fits[end])),
+  }),
+  result({ spectrum, fits }, params, stream): ConformanceResult {
+    const link = stream.link as Link;
+    if (spectrum.segments === 0) {
+      const least = Math.ceil(spectrum.power.length / (link.fftSize + Math.min(...link.cpPattern)));
+      refuse(
+        `only ${spectrum.samplesLeftOver} samples came, too few to resolve the mask. Send at least ${least} symbols.`,
+      );
+    }
+    const percents = fits.length > 0 ? fits.map((fit) => fittedEvmPercent(fit, link)) : undefined;
+    return verdictOf(spectrumOf(spectrum, stream.sampleRateHz), percents, limitsOf(link, params));
+  },
+  figures: {
+    maskMarginDb: { label: 'Mask margin', unit: 'dB' },
+    aclrDb: { label: 'ACLR', unit: 'dB' },
+    evmPercent: { label: 'EVM', unit: '%' },
+  },
+  charts: (result) => [chart(result)],
+});
