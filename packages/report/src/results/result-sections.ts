@@ -7,6 +7,17 @@ type Cell = Table['rows'][number][number];
 
 type Field = [name: string, value: Cell];
 
+type Named = { readonly name: string };
+const isNamed = (item: unknown): item is Named => typeof (item as Named | null)?.name === 'string';
+
+/** An item with a name, such as one limit of a standard, has a row of its own. */
+function namedField({ name, ...rest }: Named): Field {
+  const parts = fieldsOf(rest, true).map(
+    ([key, cell]) => `${key} ${typeof cell === 'number' ? formatNumber(cell) : cell}`,
+  );
+  return [name, parts.join(', ')];
+}
+
 /** The figures in a value, under dotted names. */
 function fieldsOf(value: unknown, withLists: boolean, name?: string): Field[] {
   if (!(value instanceof Object)) return [[name ?? 'value', (value ?? null) as Cell]];
@@ -14,6 +25,7 @@ function fieldsOf(value: unknown, withLists: boolean, name?: string): Field[] {
     return Object.entries(value).flatMap(([key, field]) => fieldsOf(field, withLists, name ? `${name}.${key}` : key));
   }
   const list = Array.from(value as ArrayLike<unknown>);
+  if (list.length > 0 && list.every(isNamed)) return list.map(namedField);
   if (list.length === 0 || list.length > 4) return withLists ? [[name ?? 'value', `${list.length} values`]] : [];
   const items = list.map((item) => (typeof item === 'number' ? formatNumber(item) : JSON.stringify(item)));
   return [[name ?? 'value', `[${items.join(', ')}]`]];
