@@ -1,8 +1,9 @@
 import { type SinkDefinition, sinkResult } from '@ncflow/core/internal';
-import { withoutPilots } from '@ncflow/link';
-import { aclrSink, berSink, evmSink, psdSink } from '@ncflow/sinks';
-import { type EvmTally, ratioDb, type SpectrumTally } from '@ncflow/sinks/internal';
+import { type Link, limitsOf, withoutPilots } from '@ncflow/link';
+import { aclrSink, berSink, conformanceSink, evmSink, psdSink } from '@ncflow/sinks';
+import { type ConformanceTally, type EvmTally, ratioDb, type SpectrumTally } from '@ncflow/sinks/internal';
 import { awgnBer, rayleighBer } from './closed-form-ber.js';
+import { exactFit } from './conformance.js';
 import { exactSpectrum } from './exact-spectrum.js';
 import { exactInterference, type Interference } from './interference.js';
 import { reachOf } from './pulses.js';
@@ -18,17 +19,19 @@ const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b
 /** Exact sums go through the sink's own `result`, so they come out in its shape, with its charts. */
 function throughSink(
   { definition, params, stream, id }: Stage,
-  tally: SpectrumTally | EvmTally,
+  tally: SpectrumTally | EvmTally | ConformanceTally,
 ): Record<string, unknown> {
   return sinkResult(definition as SinkDefinition, params, tally, stream, id) as Record<string, unknown>;
 }
 
-function spectrumResult(power: readonly number[], { sink, noiseVariance }: Route): unknown {
-  const result = throughSink(sink, {
-    power: power.map((value) => value + noiseVariance),
-    segments: 1,
-    samplesLeftOver: 0,
-  });
+const withNoise = (power: readonly number[], { noiseVariance }: Route): SpectrumTally => ({
+  power: power.map((value) => value + noiseVariance),
+  segments: 1,
+  samplesLeftOver: 0,
+});
+
+function spectrumResult(power: readonly number[], route: Route): unknown {
+  const result = throughSink(route.sink, withNoise(power, route));
   delete result.segments;
   delete result.samplesLeftOver;
   return result;
@@ -69,21 +72,27 @@ export function createAnalyzer(directory?: string): (chain: readonly Stage[]) =>
 
   return (stages) => {
     const sink = stages[stages.length - 1];
-    if (!isA(sink, psdSink, aclrSink, evmSink, berSink)) giveUp(`what ${nameOf(sink)} measures has no closed form.`);
+    if (!isA(sink, psdSink, aclrSink, evmSink, berSink, conformanceSink))
+      giveUp(`what ${nameOf(sink)} measures has no closed form.`);
     const route = routeOf(stages);
     const chain = { link: route.link, stages: route.linear, directory };
     const { id } = route.linear[route.linear.length - 1];
     const reach = once(['reach', id], () => reachOf(chain));
-    if (isA(sink, psdSink, aclrSink)) {
-      if (route.fading) giveUp('fading spreads the spectrum. Measure it before the channel.');
-      return spectrumResult(
-        once(['spectrum', id], () => exactSpectrum(chain, reach)),
-        route,
-      );
+    const spectrum = (): number[] =>
+      route.fading
+        ? giveUp('fading spreads the spectrum. Measure it before the channel.')
+        : once(['spectrum', id], () => exactSpectrum(chain, reach));
+    const interferenceAt = (advance: number): Interference =>
+      once(['interference', id, route.fading, advance], () => exactInterference(chain, reach, { ...route, advance }));
+    if (isA(sink, psdSink, aclrSink)) return spectrumResult(spectrum(), route);
+    if (isA(sink, conformanceSink)) {
+      const { link, tags } = sink.stream;
+      const advances = tags.includes('points') ? limitsOf(link as Link, sink.params).evm.advances : [];
+      return throughSink(sink, {
+        spectrum: withNoise(spectrum(), route),
+        fits: advances.map((advance) => exactFit(interferenceAt(advance), route.noiseVariance)),
+      });
     }
-    const interference = once(['interference', id, route.fading, route.advance], () =>
-      exactInterference(chain, reach, route),
-    );
-    return (isA(sink, evmSink) ? evmResult : berResult)(interference, route);
+    return (isA(sink, evmSink) ? evmResult : berResult)(interferenceAt(route.advance), route);
   };
 }

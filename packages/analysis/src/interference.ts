@@ -12,6 +12,8 @@ export interface Interference {
   /** The mean power on each used subcarrier: of the wanted signal, and of all else that the data puts there. */
   readonly signal: readonly number[];
   readonly error: readonly number[];
+  /** For samples: the mean of what each point adds to its own error, as re, im, with the wanted signal's phase as 0. */
+  readonly bias: readonly number[];
   /** The error's energy in a whole window, on used subcarriers or not, as the paper's (22) to (24) count it. */
   readonly windowEnergy: number;
 }
@@ -39,6 +41,7 @@ export function exactInterference(chain: Chain, reach: Reach, { fading, advance 
   const { fftSize, carriers } = link;
   const share = 1 / link.cpPattern.length;
   const [signal, error] = [new Float64Array(carriers.length), new Float64Array(carriers.length)];
+  const bias = new Float64Array(2 * carriers.length);
   let windowEnergy = 0;
 
   function addError(points: Float64Array, power: number): void {
@@ -61,6 +64,12 @@ export function exactInterference(chain: Chain, reach: Reach, { fading, advance 
   const floor = Math.sqrt(ROUNDING / window.length);
 
   function onSamples({ carrier, symbol, data, gain, weight }: Pulse): void {
+    function addBias(lag: number, power: number): void {
+      const angle = (2 * Math.PI * carriers[carrier] * lag) / fftSize - Math.atan2(gain[1], gain[0]);
+      const [re, im] = points.subarray(2 * carrier);
+      bias[2 * carrier] += share * power * (re * Math.cos(angle) - im * Math.sin(angle));
+      bias[2 * carrier + 1] += share * power * (re * Math.sin(angle) + im * Math.cos(angle));
+    }
     /** Adds what each path shows of `values` to a window that, with no lag, ends at `end`. */
     function addWindows(values: Float64Array, [from, to]: readonly number[], end: number): void {
       for (const [path, delay] of delays.entries()) {
@@ -70,6 +79,7 @@ export function exactInterference(chain: Chain, reach: Reach, { fading, advance 
         if (energy < ROUNDING) continue;
         windowEnergy += share * weight * powers[path] * energy;
         addError(transform.demodulate(window, points), weight * powers[path]);
+        if (values === residue) addBias(delay + advance, weight * powers[path]);
       }
     }
     const endOf = (count: number): number => 2 * link.sampleCount(symbol - reach.before, count);
@@ -92,5 +102,5 @@ export function exactInterference(chain: Chain, reach: Reach, { fading, advance 
     signal[pulse.carrier] += share * pulse.weight * (pulse.gain[0] ** 2 + pulse.gain[1] ** 2);
     (kindOf(chain) === 'samples' ? onSamples : onSubcarriers)(pulse);
   });
-  return { signal: Array.from(signal), error: Array.from(error), windowEnergy };
+  return { signal: Array.from(signal), error: Array.from(error), bias: Array.from(bias), windowEnergy };
 }

@@ -18,7 +18,7 @@ const isPipes = (value: unknown): value is Record<string, Observable<unknown>> =
 async function importFlowgraph(file: string): Promise<LoadedFlowgraph> {
   const module = await importUserModule(file);
   const files = [{ path: resolve(file), mode: 'read' as const }];
-  const origin = { file, files, modules: [resolve(file)], blocks: blocksIn(module), ...standardReader };
+  const origin = { file, files, modules: [resolve(file)], blocks: blocksIn(module) };
   const exported = module.default;
   if (isObservable(exported)) {
     const source = fromPipe(exported);
@@ -38,6 +38,7 @@ export async function withPlugins(source: FlowgraphSource, plugins: readonly str
   const paths = plugins.map((path) => resolve(path));
   return {
     ...source,
+    ...standardReader,
     blocks: [...(await loadPlugins(plugins)), ...(source.blocks ?? [])],
     files: [...(source.files ?? []), ...paths.map((path) => ({ path, mode: 'read' as const }))],
     modules: [...paths, ...(source.modules ?? [])],

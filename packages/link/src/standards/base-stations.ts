@@ -81,7 +81,7 @@ const lte = (category: Category): Family => ({
       'The mask',
       'The least ACLR',
       'The EVM limit',
-      ...(channel.isExtended ? ['The EVM window in the extended CP'] : []),
+      ...(channel.isExtended && channel.megahertz === 15 ? ['The EVM window in the extended CP'] : []),
     ],
   }),
 });

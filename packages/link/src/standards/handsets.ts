@@ -63,7 +63,7 @@ export const handsets: Readonly<Record<string, Family>> = {
         "The place of the mask's filters, which is NR's",
         'The width of the ACLR filters',
         ...(modulation === 'bpsk' || modulation === '256qam' ? ['The EVM limit'] : []),
-        ...(channel.isExtended ? ['The EVM window in the extended CP'] : []),
+        ...(channel.isExtended && channel.megahertz === 15 ? ['The EVM window in the extended CP'] : []),
       ],
     }),
   },
