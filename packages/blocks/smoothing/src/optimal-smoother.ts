@@ -6,18 +6,11 @@
  *     symbols.pipe(cpInsert(), optimalSmoother({ length: 144, guard: 32 }))
  */
 import { defineBlock, type Link, z } from '@ncflow/core/kit';
-import {
-  adjacentGapHz,
-  delaySpreadSchema,
-  limitsOf,
-  profileSchema,
-  resolveProfile,
-  sampleProfile,
-  type Taps,
-} from '@ncflow/link';
+import { adjacentGapHz, delaySpreadSchema, profileSchema, resolveProfile, sampleProfile } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
 import { chooseLead, leadSchema } from './lead.js';
 import { designTransition } from './optimal/design.js';
+import { withWindows } from './optimal/evm-windows.js';
 import { MAX_RANK } from './optimal/solve.js';
 import { aboutTheJoin, fullAndHalfCp, roomOf, sharesOf, upTo, widthOf } from './settings.js';
 import { transitionKernel } from './transition.js';
@@ -41,17 +34,15 @@ function defaultGuard(link: Link): number {
   return Math.max(0, Math.floor((GUARD_OVER_GAP * gapHz) / spacingHz));
 }
 
-/** A standard measures EVM in two FFT windows. Echoes are timed from the later, which has the most room for them. */
-function withWindows(link: Link, echoes?: Taps): Taps {
-  const { advances } = limitsOf(link).evm;
-  return {
-    delays: [...advances, ...(echoes?.delays.map((delay) => advances[0] + delay) ?? [])],
-    powers: [0.5, 0.5, ...(echoes?.powers ?? [])],
-  };
-}
+const longestFor = ({ fftSize, carriers, cpPattern }: Link): number =>
+  Math.min(MAX_LENGTH, fftSize + Math.min(...cpPattern), Math.floor(MAX_MATRIX / carriers.length));
 
-function checkSizes({ fftSize, carriers, cpPattern }: Link, length: number): void {
-  const longest = Math.min(MAX_LENGTH, fftSize + Math.min(...cpPattern), Math.floor(MAX_MATRIX / carriers.length));
+const defaultLength = (link: Link): number =>
+  link.standard ? Math.min(2 * roomOf(link), longestFor(link)) : Math.min(...link.cpPattern);
+
+function checkSizes(link: Link, length: number): void {
+  const { fftSize, carriers } = link;
+  const longest = longestFor(link);
   if (length < 2 || length > longest) refuse(`this link takes a length from 2 to ${longest}, not ${length}.`, 'length');
   if (carriers.length * fftSize > MAX_GRID)
     refuse(`the link is too large to design for: subcarriers × fftSize may be at most ${MAX_GRID}.`);
@@ -80,7 +71,10 @@ export const optimalSmoother = defineBlock({
       .min(2)
       .max(MAX_LENGTH)
       .optional()
-      .meta({ description: 'L: how long a transition is. By default, the shortest CP', unit: 'samples' }),
+      .meta({
+        description: 'L: how long a transition is. By default, the shortest CP; with a standard, twice that',
+        unit: 'samples',
+      }),
     lead: leadSchema,
     guard: z.int().min(0).optional().meta({
       description:
@@ -99,7 +93,7 @@ export const optimalSmoother = defineBlock({
     delaySpreadNs: delaySpreadSchema,
     interferenceWeight: z.number().min(0).max(1e3).optional().meta({
       description:
-        'λ: how much interference counts against leakage. By default 0.01, or less where that wins more dB than it loses; with a standard, 0.2',
+        'λ: how much interference counts against leakage. By default 0.01, or less where that wins more dB than it loses; with a standard, the least that keeps the EVM under 0.1%',
     }),
     rank: z
       .int()
@@ -129,12 +123,12 @@ export const optimalSmoother = defineBlock({
   },
   create({ profile, delaySpreadNs, notches = [], ...given }, context) {
     const { link, warn } = context;
-    const { length = Math.min(...link.cpPattern), guard = defaultGuard(link) } = given;
+    const { length = defaultLength(link), guard = defaultGuard(link) } = given;
     checkSizes(link, length);
     checkNotches(link, notches);
     const lead = chooseLead(given.lead, length, context);
     const echoes = sampleProfile(resolveProfile(profile, delaySpreadNs), link.sampleRateHz);
-    const taps = link.standard ? withWindows(link, profile === 'EVA' ? undefined : echoes) : echoes;
+    const taps = link.standard ? withWindows(link, echoes) : echoes;
     const { transition, regularization, peakGrowthDb } = designTransition(link, {
       ...given,
       length,
@@ -149,7 +143,9 @@ export const optimalSmoother = defineBlock({
       );
     } else if (given.regularization === undefined && regularization >= HEAVY_REGULARIZATION) {
       warn(
-        `a length of ${length} with a guard of ${guard} would make peaks grow, so the design holds back and leaks more. Raise either.`,
+        link.standard
+          ? `a length of ${length} would make peaks grow this near the channel's edge, so the design holds back and leaks more. Raise "length".`
+          : `a length of ${length} with a guard of ${guard} would make peaks grow, so the design holds back and leaks more. Raise either.`,
       );
     }
     return transitionKernel(transition, context);

@@ -2,6 +2,7 @@ import type { Link, Transition } from '@ncflow/core';
 import { memoize } from '@ncflow/dsp';
 import type { Taps } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
+import { windowEvmPercent } from './evm-windows.js';
 import { leakageWeight } from './leakage-weight.js';
 import { maskWeight } from './mask-weight.js';
 import { peakGrowthDb } from './peak-growth.js';
@@ -27,14 +28,17 @@ export interface Design {
 }
 
 const TOLERATED_GROWTH_DB = 0.02;
+/** Where the guard band is narrow, a little more is worth several dB under the mask. */
+const TOLERATED_FOR_A_MASK_DB = 0.1;
 /** Each step up costs about 2.5 dB of leakage. Below the first, rounding would show. */
 const LADDER = Array.from({ length: 41 }, (_, step) => 10 ** (step / 4 - 10));
 
 /** Below the last, it would interfere more than the paper's smoother. */
 const INTERFERENCE_WEIGHTS = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
-/** A standard's windows can be kept clean, so nothing is traded there. */
-const WINDOW_WEIGHT = 0.2;
 const USUAL_REGULARIZATION = 1e-8;
+const WINDOW_WEIGHTS = [0.002, 0.02, 0.2, 2];
+/** Far under any standard's limit, so that the amplifier may have all of that. */
+const TOLERATED_EVM_PERCENT = 0.08;
 
 /**
  * Lowers λ while that wins more dB of leakage L than it loses of interference I, as it does when echoes fill the CP.
@@ -52,6 +56,15 @@ function balancedWeight(solver: Solver, regularization: number = USUAL_REGULARIZ
   return best.weight;
 }
 
+/** The least λ that keeps a standard's windows clean. It is found at the usual rank, and so serves every rank. */
+function windowWeight(link: Link, { rank, ...request }: Request): number {
+  const isClean = (interferenceWeight: number): boolean => {
+    const { transition } = designJoin(link, { ...request, interferenceWeight });
+    return windowEvmPercent(link, { ...transition, lead: request.lead }) <= TOLERATED_EVM_PERCENT;
+  };
+  return WINDOW_WEIGHTS.find((weight, i) => i === WINDOW_WEIGHTS.length - 1 || isClean(weight)) as number;
+}
+
 /** Two are kept: a transition's and its opening's. */
 const solverFor = memoize((link: Link, { guard, notches, taps, ...extent }: Setting): Solver => {
   const weight = (link.standard ? maskWeight : leakageWeight)(link, guard, notches);
@@ -62,23 +75,25 @@ const solverFor = memoize((link: Link, { guard, notches, taps, ...extent }: Sett
 }, 2);
 
 /** The design with the least regularisation that leaves the peaks alone, unless the request fixes it. */
-const designJoin = memoize((link: Link, request: Request): Design => {
+const designJoin: (link: Link, request: Request) => Design = memoize((link: Link, request: Request): Design => {
   const { length, lead, guard, notches, taps } = request;
   const solver = solverFor(link, { length, lead, guard, notches, taps });
-  const { interferenceWeight = link.standard ? WINDOW_WEIGHT : balancedWeight(solver, request.regularization) } =
-    request;
+  const {
+    interferenceWeight = link.standard ? windowWeight(link, request) : balancedWeight(solver, request.regularization),
+  } = request;
   const attempt = (regularization: number): (Solution & Omit<Design, 'transition'>) | undefined => {
     const solution = solver.solve({ interferenceWeight, regularization }, request.rank);
     return solution && { ...solution, regularization, peakGrowthDb: peakGrowthDb(link, solution, lead) };
   };
 
+  const toleratedDb = link.standard ? TOLERATED_FOR_A_MASK_DB : TOLERATED_GROWTH_DB;
   const ladder = request.regularization === undefined ? LADDER : [request.regularization];
   let [low, high] = [0, ladder.length - 1];
   let best: ReturnType<typeof attempt>;
   while (low < high) {
     const middle = (low + high) >> 1;
     const tried = attempt(ladder[middle]);
-    if (tried && tried.peakGrowthDb <= TOLERATED_GROWTH_DB) [high, best] = [middle, tried];
+    if (tried && tried.peakGrowthDb <= toleratedDb) [high, best] = [middle, tried];
     else low = middle + 1;
   }
   const { shapes, end, ...figures } =
