@@ -49,9 +49,10 @@ def evm_percent(samples, points, k):
 
 
 def aclr_db(samples, k):
-    hz, density = signal.welch(samples, RATE, ("kaiser", 9), 2 ** 13, return_onesided=False, detrend=False)
-    power = lambda centre: density[abs(hz - centre) <= len(k) * SPACING / 2].sum()
-    return 10 * np.log10(power(0) / max(power(CHANNEL), power(-CHANNEL)))
+    hz, density = signal.welch(samples, RATE, ("kaiser", 14), 2 ** 15, 7 * 2 ** 12, return_onesided=False, detrend=False)
+    # A neighbour's filter is as wide as the standard's 106 blocks, whatever is sent.
+    power = lambda centre, count=12 * 106: density[abs(hz - centre) <= count * SPACING / 2].sum()
+    return 10 * np.log10(power(0, len(k)) / max(power(CHANNEL), power(-CHANNEL)))
 
 
 def transmit(points, k, n=np.zeros(0, int), shapes=None):
@@ -73,23 +74,30 @@ def cross_fade(k, length, lead):
     return n, (fade - (n < 0))[:, None] * np.exp(2j * np.pi * np.outer(n, k) / FFT)
 
 
-def limit(samples, back_off_db):
-    """A perfectly linearised amplifier, which saturates this far above the samples' own mean power."""
-    ceiling = 10 ** (back_off_db / 20) * np.sqrt((abs(samples) ** 2).mean())
+def limit(samples, back_off_db, power):
+    """A perfectly linearised amplifier, which saturates this far above that power."""
+    ceiling = 10 ** (back_off_db / 20) * np.sqrt(power)
     return samples * np.minimum(1, ceiling / np.maximum(abs(samples), 1e-30))
 
 
-def qam256(symbols, count, seed=1):
-    return np.random.default_rng(seed).choice(np.arange(-15, 16, 2), (symbols, count, 2)) @ [1, 1j]
+def qam256(symbols, count):
+    """Points of unit power from Park and Miller's generator, so that the tests can send the same."""
+    state, levels = 1, []
+    for _ in range(2 * symbols * count):
+        state = state * 48271 % 2147483647
+        levels.append(2 * (state % 16) - 15)
+    return np.reshape(levels, (symbols, count, 2)) @ [1, 1j] / np.sqrt(170)
 
 
 if __name__ == "__main__":
     cases = []
-    for blocks, fade, back_off in ((106, 0, None), (106, 116, None), (110, 116, None), (106, 116, 6), (110, 0, 4)):
+    for blocks, fade, lead, back_off in ((106, 0, 0, 0), (106, 116, 0, 0), (110, 116, 0, 0), (106, 300, 150, 0),
+                                         (106, 116, 0, 6), (110, 0, 0, 4)):
         k = carriers(blocks)
-        points = qam256(560, len(k))
-        samples = transmit(points, k, *(cross_fade(k, fade, 0) if fade else ()))
-        samples = limit(samples, back_off) if back_off else samples
-        figures = {"maskMarginDb": mask_margin(samples), "aclrDb": aclr_db(samples, k), "evmPercent": evm_percent(samples, points, k)}
-        cases.append({"blocks": blocks, "fade": fade, "backOffDb": back_off, **{name: round(v, 3) for name, v in figures.items()}})
+        points = qam256(280, len(k))
+        samples = transmit(points, k, *(cross_fade(k, fade, lead) if fade else ()))
+        samples = limit(samples, back_off, len(k)) if back_off else samples
+        cases.append({"blocks": blocks, "fade": fade, "lead": lead, "backOffDb": back_off,
+                      "maskMarginDb": round(mask_margin(samples), 3), "aclrDb": round(aclr_db(samples, k), 3),
+                      "evmPercent": round(evm_percent(samples, points, k), 3)})
     print(json.dumps(cases))
