@@ -1,15 +1,28 @@
-/** What `compare`, `design` and `complexity` share: a link and a channel, from a file or from flags. */
+/** What `compare`, `design` and `complexity` share: a link, hardware and a channel, from a file or from flags. */
+import { resolve } from 'node:path';
 import { type Command, collect, parseNumber, printWarning, readBlock, withProgress } from '@ncflow/command';
-import { InputError, type Link, type Problem } from '@ncflow/core';
+import { createLink, InputError, type Link, type LinkSpec, type Problem } from '@ncflow/core';
 import type { FileUse } from '@ncflow/core/internal';
-import type { BlockEntry, FlowgraphSource } from '@ncflow/flowgraph';
-import { type Node, parseValue, placed, planFlowgraph } from '@ncflow/flowgraph/internal';
+import type { BlockEntry, Flowgraph, FlowgraphSource } from '@ncflow/flowgraph';
+import {
+  applyOverrides,
+  createRegistry,
+  parseValue,
+  placed,
+  planFlowgraph,
+  registryFor,
+} from '@ncflow/flowgraph/internal';
 import { loadFlowgraph, withPlugins as loadPlugins } from '@ncflow/io/internal';
-import { type StudyOptions, schemeLink } from '@ncflow/schemes/internal';
+import { isStandardFile } from '@ncflow/link';
+import { readTransmitter, type StudyOptions, schemeLink } from '@ncflow/schemes/internal';
 import { type FlowgraphFlags, flowgraphOptions, requireFlowgraph, withPlugins } from './options.js';
 
 export interface StudyFlags extends FlowgraphFlags {
   readonly link?: string;
+  readonly standard?: string;
+  readonly power?: number;
+  readonly hardware?: string[];
+  readonly find?: StudyOptions['find'];
   readonly channel?: string;
   readonly bandwidth?: number;
   readonly offset?: number;
@@ -18,13 +31,17 @@ export interface StudyFlags extends FlowgraphFlags {
 }
 
 export interface Study extends StudyOptions {
-  readonly link: Link;
   readonly files: readonly FileUse[];
 }
 
 const PAPER = schemeLink('paper', { papr: { type: 'papr-sink' } });
 
-function linkOf({ flowgraph, ...source }: FlowgraphSource, flags: StudyFlags): Link {
+/** The link as it is written, with the flags applied. */
+function linkOf(
+  { flowgraph, ...source }: FlowgraphSource,
+  flags: StudyFlags,
+  more: object = {},
+): { link: LinkSpec; files: readonly FileUse[] } {
   const { set = {} } = flowgraphOptions({ set: flags.set });
   const stray = Object.keys(set).find((key) => key.split('.')[0] !== 'link');
   if (stray !== undefined) {
@@ -34,17 +51,22 @@ function linkOf({ flowgraph, ...source }: FlowgraphSource, flags: StudyFlags): L
   const link = flags.link === undefined ? {} : { link: parseValue(flags.link, '--link') };
   // The file's own blocks are left out, since they need not fit a link that has been changed.
   const bare = { ...source, flowgraph: { ...PAPER, link: flowgraph?.link } };
-  return planFlowgraph(bare, { set: { ...link, ...set } }).link as Link;
+  const settings = { ...link, ...more, ...set };
+  const { link: checked, files } = planFlowgraph(bare, { set: settings, onWarning: () => undefined });
+  const written = applyOverrides(bare.flowgraph as Flowgraph, settings, createRegistry()).link as LinkSpec;
+  // Planning has read a standard that was named by its file.
+  return { link: checked?.standard ? { ...(written as Link), standard: checked.standard } : written, files };
 }
 
-/** A flowgraph's channel and ACLR bands, where it has them. One with noise alone has `bypass` for a channel. */
-function benchOf(nodes: readonly Node[]): { channel?: BlockEntry; aclr?: BlockEntry } {
-  const entryOf = (node?: Node): BlockEntry | undefined => node && { type: node.definition.type, ...node.written };
-  const ofType = (type: string): Node | undefined => nodes.find(({ definition }) => definition.type === type);
-  const channel =
-    nodes.find(({ stream }) => stream.tags.includes('response')) ??
-    nodes.find((node) => node.id === 'channel' && node !== ofType('awgn'));
-  return { channel: entryOf(channel) ?? (ofType('awgn') && { type: 'bypass' }), aclr: entryOf(ofType('aclr-sink')) };
+/** The file's hardware, and then that of the flags, each under its type. */
+function withAdded(kept: StudyOptions['hardware'], added: readonly string[] = []): StudyOptions['hardware'] {
+  const hardware: Record<string, BlockEntry> = { ...kept };
+  for (const block of added.map((text) => readBlock(text, '--hardware'))) {
+    let id = block.type;
+    for (let count = 2; Object.hasOwn(hardware, id); count++) id = `${block.type}-${count}`;
+    hardware[id] = block;
+  }
+  return hardware;
 }
 
 async function loadSource(file: string | undefined, { plugin = [] }: StudyFlags): Promise<FlowgraphSource> {
@@ -55,26 +77,48 @@ async function loadSource(file: string | undefined, { plugin = [] }: StudyFlags)
 
 /** The link alone, so that the file's blocks need be neither known nor sound. */
 export const loadLink = async (file: string | undefined, flags: StudyFlags): Promise<Link> =>
-  linkOf(await loadSource(file, flags), flags);
+  createLink(linkOf(await loadSource(file, flags), flags).link);
 
 export async function loadStudy(file: string | undefined, flags: StudyFlags): Promise<Study> {
   const source = await loadSource(file, flags);
-  const { nodes, flowgraph, files } = planFlowgraph(source, { onWarning: () => undefined });
-  const { channel, aclr } = benchOf(nodes);
-  const { bandwidth: bandwidthHz = aclr?.bandwidthHz as number, offset: offsetHz = aclr?.offsetHz as number } = flags;
   const { blocks, modules, directory } = source;
+  const plan = planFlowgraph(source, { onWarning: () => undefined });
+  const { flowgraph, files } = plan;
+  const {
+    leftOut,
+    test: { standard, powerDbm } = {},
+    ...kept
+  } = readTransmitter(plan, registryFor(flowgraph, createRegistry(blocks)));
+  if (leftOut.length > 0) {
+    const message = `left out ${leftOut.join(', ')}: only one chain of hardware and one channel are kept, of blocks with one input.`;
+    printWarning({ file, message });
+  }
+  const { bands } = kept;
+  const { bandwidth: bandwidthHz = bands?.bandwidthHz, offset: offsetHz = bands?.offsetHz } = flags;
+  const limits = Object.entries({
+    'link.standard': isStandardFile(flags.standard) ? resolve(flags.standard) : (flags.standard ?? standard),
+    'link.powerDbm': flags.power ?? powerDbm,
+  });
+  const { link, files: linkFiles } = linkOf(
+    source,
+    flags,
+    Object.fromEntries(limits.filter(([, value]) => value !== undefined)),
+  );
   return {
-    link: linkOf(source, flags),
-    channel: flags.channel === undefined ? channel : readBlock(flags.channel, '--channel'),
-    bands: { ...aclr, bandwidthHz, offsetHz },
+    ...kept,
+    link,
+    hardware: withAdded(kept.hardware, flags.hardware),
+    testSymbols: file === undefined ? undefined : kept.testSymbols,
+    find: flags.find,
+    channel: flags.channel === undefined ? kept.channel : readBlock(flags.channel, '--channel'),
+    bands: { ...bands, bandwidthHz, offsetHz },
     seed: flags.seed ?? flowgraph.seed,
     workers: flags.workers,
     blocks,
-    definitions: source.flowgraph.definitions,
     origin: { modules, directory },
     onWarning: (warning) => printWarning(inFlags(warning)),
     track: withProgress,
-    files,
+    files: [...files, ...linkFiles],
   };
 }
 
@@ -82,7 +126,9 @@ const FLAG_OF_PARAMETER: Readonly<Record<string, string>> = {
   aclrDb: '--aclr',
   advance: '--advance',
   evmPercent: '--evm',
+  find: '--find',
   mask: '--mask',
+  powerDbm: '--power',
   symbols: '--symbols',
   targetBer: '--target-ber',
   workers: '--workers',
@@ -107,7 +153,15 @@ export const withLinkOptions = (command: Command): Command =>
 
 export const withStudyOptions = (command: Command): Command =>
   withPlugins(withLinkOptions(command))
-    .argument('[file]', "a flowgraph whose link, channel and ACLR bands to use (default: the paper's link, and EVA)")
+    .argument('[file]', "a flowgraph whose link, hardware and channel to keep (default: the paper's link, and EVA)")
+    .option('--standard <name|file>', "the limits to meet, such as nr-bs-b2 (default: the link's)")
+    .option('--power <dBm>', "the mean power at the antenna (default: the link's)", parseNumber)
+    .option('--hardware <type|json>', 'add a block such as a peak-reducer, DAC or amplifier (repeatable)', collect)
+    .option(
+      '--find <back-off|bits|blocks>',
+      'the least back-off, fewest DAC bits or most resource blocks that pass (repeatable)',
+      collect,
+    )
     .option('--channel <type|json>', 'the channel: any block, or bypass for noise alone')
     .option('--bandwidth <Hz>', "ACLR's band width (default: the link's)", parseNumber)
     .option('--offset <Hz>', "ACLR's channel spacing (default: the link's)", parseNumber)

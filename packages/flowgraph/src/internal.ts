@@ -9,7 +9,7 @@ export { fromPipe } from './from-pipe.js';
 export { asSource } from './input.js';
 export { flowgraphSchema } from './json-schema.js';
 export { checkOutline } from './outline.js';
-export { mergeSettings } from './overrides.js';
+export { applyOverrides, mergeSettings } from './overrides.js';
 export { MAX_FLOWGRAPH_BYTES, parseValue } from './parse.js';
 export { type Plan, planFlowgraph, warnOnce } from './plan.js';
 export { Problems, placed, placeIn } from './problems.js';

@@ -1,6 +1,6 @@
 /** What these need is loaded on the first call, so that importing ncflow stays quick. */
 import type { Comparison } from './compare/compare.js';
-import type { DesignResult } from './design/design.js';
+import type { DesignResult } from './design/result.js';
 import type { CompareOptions, DesignOptions } from './options.js';
 
 export type { CompareOptions, Comparison, DesignOptions, DesignResult };

@@ -2,9 +2,16 @@ import type { LinkSpec } from '@ncflow/core';
 import type { BlockEntry, Flowgraph, FlowgraphOptions, FlowgraphSource } from '@ncflow/flowgraph';
 import type { SweepOptions } from '@ncflow/sweep';
 
+export type Sought = 'back-off' | 'bits' | 'blocks';
+
 /** What schemes are tried on. Those among `blocks` and `definitions` are tried with the built-in ones. */
 export interface StudyOptions extends Pick<FlowgraphOptions, 'blocks' | 'onWarning'>, Pick<Flowgraph, 'definitions'> {
+  /** With a `standard`, schemes are put to its test. A preset is oversampled as far as the question needs. */
   readonly link: LinkSpec;
+  /** What every scheme goes through, such as a peak reducer, a DAC and an amplifier: blocks by id, in their order. */
+  readonly hardware?: Readonly<Record<string, BlockEntry>>;
+  /** To find for each scheme: the least `back-off`, the fewest DAC `bits`, or the most resource `blocks` that pass. */
+  readonly find?: readonly Sought[];
   /** By default, `eva-channel`. `bypass` is no channel. */
   readonly channel?: BlockEntry;
   /** Where the adjacent channels lie: the parameters of `aclr-sink`. */
@@ -12,6 +19,8 @@ export interface StudyOptions extends Pick<FlowgraphOptions, 'blocks' | 'onWarni
   readonly seed?: number;
   /** How many threads. By default, one for each core. */
   readonly workers?: number;
+  /** @internal How many symbols a file sends. */
+  readonly testSymbols?: number;
   /** @internal Where the user's own blocks come from. */
   readonly origin?: Pick<FlowgraphSource, 'modules' | 'directory'>;
   /** @internal Wraps each long step, to show its progress. */
@@ -30,8 +39,8 @@ export interface CompareOptions extends StudyOptions {
 }
 
 export interface DesignOptions extends StudyOptions {
-  /** It needs an ACLR, a mask, or both. */
-  readonly target: {
+  /** It needs an ACLR, a mask, or a standard on the link. */
+  readonly target?: {
     /** The least, on the worse side. */
     readonly aclrDb?: number;
     /** As `psd-sink` takes it: [[offsetHz, dBr], …]. */
@@ -41,4 +50,6 @@ export interface DesignOptions extends StudyOptions {
   };
   /** How many samples early the receiver's FFT window is. */
   readonly advance?: number;
+  /** How many to simulate. Through hardware or for a standard, 1000 by default. */
+  readonly symbols?: number;
 }

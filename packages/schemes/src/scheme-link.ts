@@ -16,15 +16,22 @@ export interface Scheme {
 
 const EMPTY = { type: 'bypass' };
 
-const transmitter: Chain = {
+/** Blocks that every scheme goes through, by the kind of stream that they take. */
+export type Hardware = Partial<Record<keyof typeof ID_OF_PLACE, Chain>>;
+
+/** A scheme has the last word on the subcarriers, and the first on the symbols and samples. */
+const transmitterWith = ({ subcarriers, symbols, samples }: Hardware): Chain => ({
   bits: { type: 'bit-source' },
   map: { type: 'mapper' },
+  ...subcarriers,
   precode: EMPTY,
   ifft: { type: 'ifft' },
   shape: EMPTY,
+  ...symbols,
   cp: { type: 'cp-insert' },
   smooth: EMPTY,
-};
+  ...samples,
+});
 
 export const throughEva: Chain = { channel: { type: 'eva-channel' }, demod: { type: 'fft-demod' } };
 
@@ -36,7 +43,13 @@ export const receiver: Chain = {
 };
 
 /** The transmitter, then `trunk`, and from its end each of `branches`. */
-export function schemeLink(link: LinkSpec, trunk: Chain, branches: readonly Chain[] = []): Flowgraph {
+export function schemeLink(
+  link: LinkSpec,
+  trunk: Chain,
+  branches: readonly Chain[] = [],
+  hardware: Hardware = {},
+): Flowgraph {
+  const transmitter = transmitterWith(hardware);
   const ids = Object.keys({ ...transmitter, ...trunk });
   return {
     link,

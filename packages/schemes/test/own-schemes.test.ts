@@ -41,7 +41,7 @@ test('compare lists the built-in schemes as released, and then those of plugins 
   expect(schemes.at(-2).extraPowerDb).toBeCloseTo(20 * Math.log10(2), 1);
 });
 
-test('design says why it left a scheme out, and none wins as free', async () => {
+test('design leaves out a scheme with no cost, and simulates one that is not linear', async () => {
   const warnings = [];
   const blocks = [
     own('unpriced', { process: (chunk) => chunk }),
@@ -49,11 +49,9 @@ test('design says why it left a scheme out, and none wins as free', async () => 
   ];
   const onWarning = ({ message }) => warnings.push(message);
   const { leftOut, candidates } = await designScheme({ ...quick, blocks, onWarning, target: { aclrDb: 40 } });
-  expect(leftOut).toMatchObject([
-    { label: 'unpriced', reason: expect.stringMatching('"operations"') },
-    { label: 'clip', reason: expect.stringMatching('exact analysis') },
-  ]);
-  expect(warnings.join()).toMatch(/left out unpriced.*left out clip/);
+  expect(leftOut).toMatchObject([{ label: 'unpriced', reason: expect.stringMatching('"operations"') }]);
+  expect(warnings.join()).toMatch(/left out unpriced/);
+  expect(candidates.find(({ scheme }) => scheme.type === 'clip').symbols).toBe(1000);
   expect(candidates[0].scheme.type).toBe('wola');
 });
 

@@ -20,6 +20,7 @@ interface DesignFlags extends StudyFlags {
   readonly aclr?: number;
   readonly mask?: string;
   readonly evm?: number;
+  readonly symbols?: number;
   readonly out: string;
 }
 
@@ -36,7 +37,7 @@ function warnOfLeftovers(out: string, written: readonly string[]): void {
 }
 
 async function run(file: string | undefined, flags: DesignFlags): Promise<void> {
-  const { mask, out, advance } = flags;
+  const { mask, out, advance, symbols } = flags;
   const { files, ...study } = await loadStudy(file, flags);
   const destination = { ...flags, files: [...files, ...maskFiles(mask).map((path) => ({ path }))] };
   checkDestination(destination, [], [RESULTS_FILE, FLOWGRAPH_FILE]);
@@ -45,7 +46,9 @@ async function run(file: string | undefined, flags: DesignFlags): Promise<void> 
     mask: await readMask(mask),
     evmPercent: flags.evm,
   };
-  const { result, plan, verdict, table, sections } = await design({ ...study, target, advance }).catch(refuseInFlags);
+  const { result, plan, verdict, table, sections } = await design({ ...study, target, advance, symbols }).catch(
+    refuseInFlags,
+  );
 
   const winner = !result.met
     ? {}
@@ -55,7 +58,7 @@ async function run(file: string | undefined, flags: DesignFlags): Promise<void> 
       };
   const report = {
     title: 'A design for your target',
-    sections: [...sections(), { name: 'candidates', heading: 'The best setting tried of each scheme', table }],
+    sections: [...(await sections()), { name: 'candidates', heading: 'The best setting tried of each scheme', table }],
   };
   const [text, notes] = [`${tableToText(table)}\n\n${verdict}`, flags.json ? [verdict] : []];
   await present({ document: result, text, notes, report: () => report, extraFiles: winner }, destination);
@@ -70,5 +73,6 @@ export const designCommand: Command = withStudyOptions(new Command('design'))
   .option('--mask <file|json>', 'a spectral mask to stay under: [[offsetHz, dBr], …], or a CSV file of them')
   .option('--evm <percent>', 'the most EVM after the channel, with a plain receiver', parseNumber)
   .option('--advance <samples>', 'take the EVM with the FFT window this many samples early', parseNumber)
+  .option('--symbols <n>', "how many to simulate (default through hardware: the file's, or 1000)", parseNumber)
   .option('--out <dir>', 'where the flowgraph, matrices and report go', 'out/design')
   .action(run);

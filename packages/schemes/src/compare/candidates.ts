@@ -5,7 +5,7 @@ import { type Node, type Plan, placed, schemesIn, usualSettings } from '@ncflow/
 import { describeProblem } from '@ncflow/validation';
 import { ITERATIONS, plain, withRecovery } from '../paper-schemes.js';
 import { type Chain, idOf, receiver, type Scheme } from '../scheme-link.js';
-import { fittedTo, type LeftOut, operationsOf } from '../study.js';
+import { fittedTo, isWithin, type LeftOut, operationsOf } from '../study.js';
 import { planScheme, type Setup } from './setup.js';
 
 export interface Candidate extends Scheme {
@@ -24,7 +24,7 @@ function labelOf({ type, ...params }: BlockEntry): string {
   return [type, ...Object.entries(params).map(([name, value]) => `${name}=${written(value)}`)].join(' ');
 }
 
-const nodeOf = ({ nodes }: Plan, id: string): Node => nodes.find((node) => node.id === id) as Node;
+const nodeOf = ({ nodes }: Plan, id: string): Node => nodes.findLast((node) => isWithin(id, node.id)) as Node;
 
 /** The ids in these flowgraphs are not the user's, so a problem goes by the name of what they asked for. */
 const named =
@@ -54,9 +54,13 @@ const MIN_DRAWS = 100;
 
 /** Refuses bands that the link cannot show, and a channel that it cannot go through. */
 function checkBench(setup: Setup): void {
-  const { aclr, channel, symbols, onWarning } = setup;
-  const place = (problem: Problem): Problem =>
-    problem.block === 'aclr' ? { file: 'ACLR', message: problem.message } : named(`channel ${channel.type}`)(problem);
+  const { aclr, channel, hardware, symbols, onWarning } = setup;
+  function place(problem: Problem): Problem {
+    if (problem.block === 'aclr') return { file: 'ACLR', message: problem.message };
+    return Object.keys(hardware).some((id) => isWithin(id, problem.block))
+      ? problem
+      : named(`channel ${channel.type}`)(problem);
+  }
   const branches: Chain[] = [{ aclr }, { channel, demod: { type: 'fft-demod' }, ...receiver }];
   try {
     const plan = planScheme(plain, { branches }, setup, (warning) => onWarning(place(warning)));

@@ -5,13 +5,15 @@ import { resultHeader } from '@ncflow/flowgraph/internal';
 import type { AclrResult, EvmResult, PaprResult, PsdResult } from '@ncflow/sinks';
 import { LIMIT_DB, ratioDb, sum } from '@ncflow/sinks/internal';
 import type { CompareOptions } from '../options.js';
+import type { Chain } from '../scheme-link.js';
 import type { LeftOut } from '../study.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { type Loss, levelsToTry, measureLosses, overwhelmsPlainReceiver } from './loss.js';
 import { type ByTiming, type Setup, setUp, simulateSchemes } from './setup.js';
+import { type Tested, testSchemes } from './standard.js';
 import { type Measured, measureWaveforms } from './waveform.js';
 
-export interface SchemeFigures extends Pick<Candidate, 'label' | 'block' | 'operations'> {
+export interface SchemeFigures extends Tested, Pick<Candidate, 'label' | 'block' | 'operations'> {
   /** On the worse side. */
   readonly aclrDb: number;
   /** With no channel. */
@@ -36,6 +38,10 @@ export interface SchemeFigures extends Pick<Candidate, 'label' | 'block' | 'oper
 export interface Comparison extends Pick<Setup, 'link' | 'targetBer' | 'advances' | 'symbols' | 'seed'> {
   readonly formatVersion: number;
   readonly version: string;
+  /** What every scheme went through, if anything. */
+  readonly hardware?: Chain;
+  /** With a standard: how many symbols its test took. */
+  readonly testSymbols?: number;
   readonly channel: BlockEntry;
   readonly bands: Pick<AclrResult, 'centerHz' | 'bandwidthHz' | 'offsetHz' | 'adjacentBandwidthHz'>;
   /** What plain OFDM needs for the target BER. */
@@ -74,8 +80,9 @@ export async function compare(
   options: CompareOptions,
 ): Promise<{ comparison: Comparison; spectra: readonly PsdResult[] }> {
   const setup = setUp(options);
-  const { link, channel, targetBer, advances, symbols, seed } = setup;
+  const { link, hardware, testSymbols, channel, targetBer, advances, symbols, seed } = setup;
   const { candidates, leftOut } = candidatesFor(options.schemes, setup);
+  const tested = await testSchemes(candidates, options, setup);
   const levelsDb = await levelsToTry(setup);
   const waveforms = await measureWaveforms(candidates, levelsDb, setup);
   const peaks = await simulateSchemes<{ papr: PaprResult }>(
@@ -113,6 +120,7 @@ export async function compare(
       operations,
       receiverMustChange: overwhelmsPlainReceiver(evmOf(nominal), setup),
       isParetoOptimal: !waveforms.some((other) => beats(other, waveform)),
+      ...tested[i],
     };
   });
   const { centerHz, bandwidthHz, offsetHz, adjacentBandwidthHz } = waveforms[0].aclr;
@@ -121,6 +129,8 @@ export async function compare(
     comparison: {
       ...resultHeader,
       link,
+      ...(Object.keys(hardware).length > 0 && { hardware }),
+      ...(link.standard && { testSymbols }),
       channel,
       bands,
       targetBer,

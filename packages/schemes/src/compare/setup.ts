@@ -1,5 +1,5 @@
 /** What every scheme is measured under, checked before anything runs. */
-import { createLink, type Link, z } from '@ncflow/core';
+import { type Link, z } from '@ncflow/core';
 import { seedSchema } from '@ncflow/core/internal';
 import type { FlowgraphSource } from '@ncflow/flowgraph';
 import { type Plan, planFlowgraph } from '@ncflow/flowgraph/internal';
@@ -8,14 +8,13 @@ import { limitsSchema } from '@ncflow/sweep/internal';
 import { parseParams, refuse } from '@ncflow/validation';
 import type { CompareOptions } from '../options.js';
 import { type Chain, type Scheme, schemeLink, schemeSettings } from '../scheme-link.js';
-import { type Study, studyOf } from '../study.js';
+import { hardwareByPlace, type Study, studyOf } from '../study.js';
 
 /** The FFT window at the end of the CP, and at the two ends of 3GPP's EVM window. */
 export const TIMINGS = ['nominal', 'late', 'early'] as const;
 export type ByTiming = Readonly<Record<(typeof TIMINGS)[number], number>>;
 
 export interface Setup extends Study, Pick<CompareOptions, 'workers'> {
-  readonly link: Link;
   readonly targetBer: number;
   readonly advances: ByTiming;
   readonly symbols: number;
@@ -44,17 +43,16 @@ function symbolsFor({ bitsPerSymbol }: Link, targetBer: number, given?: number):
 }
 
 export function setUp(options: CompareOptions): Setup {
-  const link = createLink(options.link);
+  const study = studyOf(options, { bands: options.bands ?? {} });
+  const { link } = study;
   const cp = Math.min(...link.cpPattern);
   // An EVM window of W samples, centred on the CP, has its ends at advances of (CP ± W) / 2. By default W = CP / 2.
   const { advance = Math.round(0.75 * cp), symbols, ...checked } = parseParams(optionsSchema, options);
   if (advance > cp) refuse(`${advance} is more than the CP. Use at most ${cp}.`, 'advance');
-  const study = studyOf(options);
   if (study.channel.type === 'awgn') refuse('noise is always added. For noise alone, use "bypass".', 'channel');
   return {
     ...checked,
     ...study,
-    link,
     advances: { nominal: 0, late: Math.min(advance, cp - advance), early: advance },
     symbols: symbolsFor(link, checked.targetBer, symbols),
   };
@@ -66,8 +64,9 @@ export interface Bench {
   readonly branches?: readonly Chain[];
 }
 
-function sourceOf({ trunk = {}, branches }: Bench, { link, seed, withOwnBlocks }: Setup): FlowgraphSource {
-  return withOwnBlocks({ ...schemeLink(link, trunk, branches), seed });
+function sourceOf({ trunk = {}, branches }: Bench, setup: Setup): FlowgraphSource {
+  const { link, seed, withOwnBlocks } = setup;
+  return withOwnBlocks({ ...schemeLink(link, trunk, branches, hardwareByPlace(setup)), seed });
 }
 
 export function planScheme(scheme: Scheme, bench: Bench, setup: Setup, onWarning: Setup['onWarning'] = () => {}): Plan {

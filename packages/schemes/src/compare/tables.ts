@@ -2,6 +2,9 @@
 import type { Section } from '@ncflow/report/internal';
 import { formatNumber } from '@ncflow/report/internal';
 import { LIMIT_DB } from '@ncflow/sinks/internal';
+import { foundColumns } from '../judge/find.js';
+import { describeGaps } from '../judge/standard.js';
+import { describeHardware } from '../study.js';
 import { type Comparison, PAPR_SYMBOLS_FACTOR, type SchemeFigures } from './compare.js';
 import { type Loss, MAX_LOSS_DB, TOLERABLE_LOSS_DB } from './loss.js';
 
@@ -39,16 +42,51 @@ const costRow = (scheme: SchemeFigures): (string | number | null)[] => [
   scheme.receiverMustChange ? 'must change' : 'plain',
 ];
 
-export function describeSetup({ link, channel, leftOut }: Comparison): string {
+export function describeSetup({ link, hardware, channel, leftOut }: Comparison): string {
   const { dataCarriers, pilotCarriers, modulation, fftSize, cpPattern } = link;
   const pilots = link.pilots ? ` and ${pilotCarriers.length} pilots (the receiver still knows the channel)` : '';
   return [
     `${dataCarriers.length} subcarriers of ${modulation}${pilots}, FFT ${fftSize}, CP ${[...new Set(cpPattern)].join(' and ')}, through ${channel.type}.`,
+    ...describeHardware(hardware),
     ...leftOut.map(({ label, reason }) => `Left out ${label}: ${reason}`),
   ].join('\n\n');
 }
 
-export function comparisonTables(comparison: Comparison): Required<Omit<Section, 'chart' | 'code'>>[] {
+type TableSection = Required<Omit<Section, 'chart' | 'code'>>;
+
+function testTable({ link: { standard, powerDbm }, schemes, testSymbols }: Comparison): TableSection {
+  const { headings, cellsOf } = foundColumns(schemes[0].found);
+  const cell = (value: number | undefined, digits: number): string | number =>
+    typeof value === 'number' ? rounded(value, digits) : 'not tested';
+  const name = typeof standard === 'string' ? standard : standard?.name;
+  return {
+    name: 'standard',
+    heading: "The standard's test",
+    table: {
+      columns: ['Scheme', 'Mask margin dB', 'ACLR dB', 'EVM %', 'Verdict', ...headings, 'Tx mult.'],
+      rows: schemes.map(({ label, test, found, operations }) => [
+        label,
+        cell(test?.maskMarginDb, 1),
+        cell(test?.aclrDb, 1),
+        cell(test?.evmPercent, 2),
+        test?.passes ? 'pass' : 'fail',
+        ...cellsOf(found),
+        operations.transmitter,
+      ]),
+    },
+    text: [
+      `The test of ${name}${powerDbm === undefined ? '' : ` at ${powerDbm} dBm`}, on ${testSymbols} symbols. Near a limit, a pass depends on rare peaks.`,
+      ...describeGaps(schemes[0].test),
+      ...(headings.length > 0
+        ? [
+            'What was sought is the least back-off, fewest bits or most resource blocks that pass, with all else as it is.',
+          ]
+        : []),
+    ].join('\n'),
+  };
+}
+
+export function comparisonTables(comparison: Comparison): TableSection[] {
   const { schemes, bands, advances, targetBer, plainEbN0Db, symbols } = comparison;
   const [width, offset] = [bands.bandwidthHz, bands.offsetHz].map((hertz) => formatNumber(hertz / 1e6));
   const beside = bands.adjacentBandwidthHz
@@ -56,6 +94,7 @@ export function comparisonTables(comparison: Comparison): Required<Omit<Section,
     : '';
   const evms = ['EVM %', `at ${advances.late}`, `at ${advances.early}`];
   return [
+    ...(schemes[0].test ? [testTable(comparison)] : []),
     {
       name: 'quality',
       heading: 'Leakage and harm',

@@ -1,40 +1,33 @@
-import { chartsOf, createLink, type Problem } from '@ncflow/core';
-import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
-import { analyzePlan, type Plan, planFlowgraph, resultHeader } from '@ncflow/flowgraph/internal';
-import type { Section, Table } from '@ncflow/report/internal';
-import { describeValue } from '@ncflow/report/internal';
+import { chartsOf } from '@ncflow/core';
+import type { BlockEntry } from '@ncflow/flowgraph';
+import { analyzePlan, type Plan, planFlowgraph, resultHeader, runPlan } from '@ncflow/flowgraph/internal';
+import { describeValue, type Section, type Table } from '@ncflow/report/internal';
 import { runSweep } from '@ncflow/sweep';
 import { limitsSchema } from '@ncflow/sweep/internal';
-import { parseParams } from '@ncflow/validation';
-import type { DesignOptions } from '../options.js';
-import { type LeftOut, studyOf } from '../study.js';
+import { parseParams, refuse } from '@ncflow/validation';
+import { checkSought, eased, type Found, findEach, findSchema, findTogether } from '../judge/find.js';
 import {
   flowgraphFor,
   type Goal,
-  type Measures,
+  isSimulated,
   measure,
+  meets,
   type SinkResults,
   targetSchema,
   withBlockFading,
-} from './goal.js';
-import { type Candidate, meets, search } from './search.js';
+} from '../judge/goal.js';
+import { planFor } from '../judge/judge.js';
+import { describeGaps } from '../judge/standard.js';
+import type { DesignOptions, Sought } from '../options.js';
+import { describeHardware, studyOf } from '../study.js';
+import { designTable, verdictOf } from './explain.js';
+import type { DesignResult } from './result.js';
+import { type Candidate, leadersOf, search } from './search.js';
 
 /** How far simulation may fall short of a target that analysis meets: its own scatter, and its window's blur. */
 const [LEAKAGE_SCATTER_DB, EVM_SCATTER_DB] = [0.5, 0.2];
-
-export interface DesignResult {
-  readonly formatVersion: number;
-  readonly version: string;
-  readonly target: Goal['target'];
-  /** Whether the first candidate meets the target, in analysis and in simulation. */
-  readonly met: boolean;
-  /** The first candidate in its link. Absent if analysis finds none that meets the target. */
-  readonly flowgraph?: Flowgraph;
-  readonly simulated?: Measures;
-  readonly candidates: readonly Candidate[];
-  /** The schemes of which no setting could be judged, if there are any. */
-  readonly leftOut?: readonly LeftOut[];
-}
+/** What confirms an exact result: so many symbols, or on a wide link so many points. */
+const [MOST_SYMBOLS, LEAST_SYMBOLS, POINTS] = [20_000, 2000, 5.12e6];
 
 export interface Design {
   readonly result: DesignResult;
@@ -42,92 +35,127 @@ export interface Design {
   readonly plan: Plan;
   readonly verdict: string;
   readonly table: Table;
-  sections(): Section[];
+  sections(): Promise<Section[]>;
 }
 
-function verdictOf({ met, simulated, candidates }: DesignResult, isChannelExact: boolean): string {
-  const [best] = candidates;
-  const name = best.scheme.type === 'bypass' ? 'plain OFDM' : describeValue(best.scheme);
-  if (met)
-    return `The cheapest that meets the target is ${name}, at ${best.operations} multiplications a symbol. Simulation confirms it.`;
-  if (simulated && !isChannelExact && (simulated.evmMarginDb ?? 0) < -EVM_SCATTER_DB)
-    return `${name} would meet the target, but with the channel's Doppler or fractional delays its EVM is ${simulated.evmPercent.toPrecision(3)}%.`;
-  if (simulated)
-    return `Analysis says that ${name} meets the target, but simulation does not confirm it. Ask for a little more margin.`;
-  const misses = Object.entries({ 'the spectrum': best.leakageMarginDb, 'the EVM limit': best.evmMarginDb ?? 0 })
-    .filter(([, margin]) => margin < 0)
-    .map(([what, margin]) => `${what} by ${(-margin).toFixed(1)} dB`);
-  return `None of the ${candidates.length} settings tried meets the target. The closest is ${name}, which misses ${misses.join(' and ')}.`;
-}
-
-/** The best setting of each scheme, and the winner as simulated. */
-export function designTable({ candidates, simulated, target }: DesignResult): Table {
-  const row = (
-    label: string,
-    measures: Measures,
-    operations: number | null,
-    verdict: boolean,
-  ): Table['rows'][number] => [
-    label,
-    ...[measures.aclrDb, measures.maskMarginDb].filter((figure) => figure !== undefined),
-    measures.evmPercent < 1e-9 ? 0 : measures.evmPercent,
-    operations,
-    verdict ? 'yes' : 'no',
-  ];
-  const leaders = candidates.filter(
-    ({ scheme }, i) => candidates.findIndex((other) => other.scheme.type === scheme.type) === i,
-  );
-  const rows = leaders.map((each) => row(describeValue(each.scheme), each, each.operations, meets(each)));
-  if (simulated) rows.splice(1, 0, row('  the same, simulated', simulated, null, isConfirmed(simulated)));
-  const spectral = [
-    ...(target.aclrDb === undefined ? [] : ['ACLR (dB)']),
-    ...(target.mask === undefined ? [] : ['Mask margin (dB)']),
-  ];
-  return { columns: ['Scheme', ...spectral, 'EVM (%)', 'Multiplications', 'Meets it'], rows };
-}
-
-const isConfirmed = ({ leakageMarginDb, evmMarginDb = 0 }: Measures): boolean =>
-  leakageMarginDb >= -LEAKAGE_SCATTER_DB && evmMarginDb >= -EVM_SCATTER_DB;
-
-/** Finds by exact analysis the cheapest scheme that meets a target, and confirms it by simulation. */
-export async function design(options: DesignOptions): Promise<Design> {
+function goalOf(options: DesignOptions): Goal {
   const target = parseParams(targetSchema, options.target ?? {});
-  const { workers, advance, seed } = options;
+  const { workers, advance, seed, bands = {} } = options;
   parseParams(limitsSchema, { workers });
-  const goal = { ...studyOf(options), link: createLink(options.link), target, advance, seed };
-  const { onWarning, track } = goal;
-  const planFor = (each: Goal, scheme: BlockEntry, warn: (warning: Problem) => void = () => undefined): Plan =>
-    planFlowgraph(flowgraphFor(each, scheme), { onWarning: warn });
+  const question = { bands: target.aclrDb === undefined ? undefined : bands, mask: target.mask };
+  const goal = { ...studyOf(options, question), target, advance, seed };
+  if (target.aclrDb === undefined && target.mask === undefined && !goal.link.standard)
+    refuse('give an ACLR or a mask to meet, or a standard.');
+  if (goal.link.standard && target.evmPercent === undefined && (options.channel || advance !== undefined))
+    goal.onWarning({
+      message: "a standard's test has no channel, and its own timing. To judge yours too, give an EVM limit.",
+    });
   // The search may see a simpler channel, and the real one must be refused before it.
   planFor(goal, { type: 'bypass' });
-  const searched = withBlockFading(goal);
-  if (searched !== goal)
+  return goal;
+}
+
+/** Finds what is sought for each scheme's best setting. The winner is the first that passes with all of it at once. */
+async function seek(
+  goal: Goal,
+  all: readonly Candidate[],
+  sought: readonly Sought[],
+): Promise<{ candidates: Candidate[]; winning?: { goal: Goal; found: Found } }> {
+  const leaders = leadersOf(all);
+  const candidates = [...all];
+  await goal.track('Finding the limits', async (onProgress) => {
+    for (const [i, leader] of leaders.entries()) {
+      candidates[all.indexOf(leader)] = { ...leader, found: await findEach(goal, leader.scheme, sought) };
+      onProgress?.({ done: i + 1, total: leaders.length });
+    }
+  });
+  for (const leader of leadersOf(candidates)) {
+    const winning = await findTogether(goal, leader.scheme, sought, leader.found as Found);
+    if (winning) return { candidates: [leader, ...candidates.filter((other) => other !== leader)], winning };
+  }
+  return { candidates };
+}
+
+async function bestWithoutHardware(goal: Goal): Promise<Candidate | undefined> {
+  if (Object.keys(goal.hardware).length === 0) return undefined;
+  const ideal = withBlockFading({ ...goal, hardware: {} });
+  const { candidates } = await goal.track('Without the hardware', (onProgress) => search(ideal, false, onProgress));
+  return candidates.find(meets);
+}
+
+async function spectrumSection(goal: Goal, scheme: BlockEntry, measured?: SinkResults): Promise<Omit<Section, 'text'>> {
+  const bare = { ...goal, target: { mask: goal.target.mask }, channel: { type: 'bypass' } };
+  const plan = planFlowgraph(flowgraphFor(bare, scheme, goal.testSymbols, true), { onWarning: () => undefined });
+  const [exact] = isSimulated(goal) ? [] : chartsOf(analyzePlan(plan).results.psd);
+  const results = measured ?? (exact ? {} : ((await runPlan(plan, {})).results as SinkResults));
+  const [simulated] = chartsOf(results.test ?? results.psd);
+  const title = describeValue(scheme);
+  if (!exact) return { name: 'psd', chart: { ...simulated, title } };
+  const [curve, ...mask] = exact.series;
+  const welch = simulated ? [{ ...simulated.series[0], label: 'Simulated' }] : [];
+  return { name: 'psd', chart: { ...exact, title, series: [{ ...curve, label: 'Exact' }, ...welch, ...mask] } };
+}
+
+/** Finds the cheapest scheme that meets a target through the hardware, and confirms it by simulation. */
+export async function design(options: DesignOptions): Promise<Design> {
+  const given = goalOf(options);
+  const { find: sought } = parseParams(findSchema, options);
+  checkSought(given, sought);
+  const open = eased(given, sought);
+  const searched = withBlockFading(open);
+  const { onWarning, track, target } = given;
+  if (searched !== open)
     onWarning({ message: "only the winner's simulated EVM includes the channel's Doppler and fractional delays." });
-  const { candidates, leftOut } = await track('Searching', (onProgress) => search(searched, onProgress));
+  const { leftOut, tooDear, ...tried } = await track('Searching', (onProgress) =>
+    search(searched, sought.length > 0, onProgress),
+  );
   for (const { label, reason } of leftOut) onWarning({ message: `left out ${label}: ${reason}` });
-  const plan = planFor(goal, candidates[0].scheme, onWarning);
+  const { candidates, winning } =
+    sought.length > 0 ? await seek(open, tried.candidates, sought) : { ...tried, winning: undefined };
+  const [{ scheme }] = candidates;
+  const goal = winning?.goal ?? open;
+  const hasWinner = !!winning || meets(candidates[0]);
+
+  const usual = Math.max(LEAST_SYMBOLS, Math.min(MOST_SYMBOLS, Math.round(POINTS / goal.link.carriers.length)));
+  const symbols = isSimulated(goal) ? goal.testSymbols : (options.symbols ?? usual);
+  const plan = planFlowgraph(flowgraphFor(goal, scheme, symbols, true), { onWarning });
   const { flowgraph } = plan;
-  const sweep = meets(candidates[0])
-    ? await runSweep<SinkResults>(goal.withOwnBlocks(flowgraph), { workers, onWarning: () => undefined })
-    : undefined;
-  const measured = sweep?.points[0].results;
-  const simulated = measured && measure(measured, target);
+  // A sweep draws other bits, and so other peaks, than the run that the user will make of the flowgraph.
+  const run = async (): Promise<SinkResults> =>
+    isSimulated(goal)
+      ? (await runPlan(plan, {})).results
+      : (
+          await runSweep<SinkResults>(goal.withOwnBlocks(flowgraph), {
+            workers: options.workers,
+            onWarning: () => undefined,
+          })
+        ).points[0].results;
+  const measured = hasWinner ? await run() : undefined;
+  const simulated = measured && { ...measure(measured, goal), symbols };
+  const [leakageHolds, evmHolds] = [
+    (simulated?.leakageMarginDb ?? 0) >= -LEAKAGE_SCATTER_DB,
+    (simulated?.evmMarginDb ?? 0) >= -EVM_SCATTER_DB,
+  ];
+  const withoutHardware = hasWinner ? undefined : await bestWithoutHardware(goal);
   const result = {
     ...resultHeader,
     target,
-    met: !!simulated && isConfirmed(simulated),
+    ...(Object.keys(goal.hardware).length > 0 && { hardware: goal.hardware }),
+    met: !!simulated && (isSimulated(goal) ? meets(simulated) : leakageHolds && evmHolds),
     ...(simulated && { flowgraph, simulated }),
+    ...(winning && { found: winning.found }),
     candidates,
+    ...(tooDear.length > 0 && { tooDear }),
+    ...(withoutHardware && { withoutHardware }),
     ...(leftOut.length > 0 && { leftOut }),
   };
-  const verdict = verdictOf(result, searched === goal);
-
-  function sections(): Section[] {
-    const [chart] = chartsOf(analyzePlan(planFor(searched, candidates[0].scheme)).results.psd);
-    const [exact, ...mask] = chart.series;
-    const welch = measured ? [{ ...chartsOf(measured.psd)[0].series[0], label: 'Simulated' }] : [];
-    const series = [{ ...exact, label: 'Exact' }, ...welch, ...mask];
-    return [{ name: 'psd', text: verdict, chart: { ...chart, title: describeValue(candidates[0].scheme), series } }];
-  }
+  const verdict = [
+    ...describeHardware(result.hardware),
+    verdictOf(result, searched !== open && !evmHolds),
+    ...describeGaps(candidates[0].test),
+  ].join('\n');
+  const sections = async (): Promise<Section[]> => [
+    { ...(await spectrumSection(goal, scheme, measured)), text: verdict },
+  ];
   return { result, plan, verdict, table: designTable(result), sections };
 }

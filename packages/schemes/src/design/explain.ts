@@ -1,0 +1,85 @@
+/** A design in words and in a table. */
+import type { BlockEntry } from '@ncflow/flowgraph';
+import { describeValue, type Table } from '@ncflow/report/internal';
+import { type Found, foundColumns } from '../judge/find.js';
+import { type Measures, meets } from '../judge/goal.js';
+import type { DesignResult } from './result.js';
+import { type Candidate, leadersOf } from './search.js';
+
+export const nameOf = (scheme: BlockEntry): string => (scheme.type === 'bypass' ? 'plain OFDM' : describeValue(scheme));
+
+const missesOf = ({ leakageMarginDb, evmMarginDb = 0 }: Measures): string =>
+  Object.entries({ 'the spectrum': leakageMarginDb, 'the EVM limit': evmMarginDb })
+    .filter(([, margin]) => margin < 0)
+    .map(([what, margin]) => `${what} by ${(-margin).toFixed(1)} dB`)
+    .join(' and ') || 'a limit that could not be tested';
+
+const describeFound = ({ backOffDb, dacBits, resourceBlocks }: Found): string =>
+  Object.entries({ 'dB of back-off': backOffDb, 'DAC bits': dacBits, 'resource blocks': resourceBlocks })
+    .flatMap(([unit, value]) => (value === undefined ? [] : `${value} ${unit}`))
+    .join(' and ');
+
+function describeFailure({ candidates, hardware = {}, withoutHardware }: DesignResult): string {
+  const [best] = candidates;
+  const closest = `None of the ${candidates.length} settings tried meets the target. The closest is ${nameOf(best.scheme)}, which misses ${missesOf(best)}.`;
+  if (!withoutHardware) return closest;
+  return `${closest}\nThe hardware is what limits it: without ${Object.keys(hardware).join(' and ')}, ${nameOf(withoutHardware.scheme)} would do. Try --find back-off or --find bits.`;
+}
+
+/** `isChannelAtFault`: the search saw a simpler channel, and the real one spoilt the EVM. */
+export function verdictOf(result: DesignResult, isChannelAtFault: boolean): string {
+  const { met, simulated, candidates, found, hardware } = result;
+  const [best] = candidates;
+  const name = nameOf(best.scheme);
+  if (!simulated) return describeFailure(result);
+  if (met) {
+    return [
+      `The cheapest that meets the target is ${name}, at ${best.operations} multiplications a symbol.`,
+      ...(found ? [`It does so with ${describeFound(found)}.`] : []),
+      `Simulation confirms it, on ${simulated.symbols} symbols.`,
+      ...(hardware ? ['Near a limit, a pass depends on rare peaks: try more symbols, or another seed.'] : []),
+    ].join(' ');
+  }
+  if (isChannelAtFault)
+    return `${name} would meet the target, but with the channel's Doppler or fractional delays its EVM is ${simulated.evmPercent.toPrecision(3)}%.`;
+  return `Analysis says that ${name} meets the target, but simulation does not confirm it. Ask for a little more margin.`;
+}
+
+/** The best setting of each scheme with why it lost, and the winner as simulated. */
+export function designTable({ candidates, simulated, met, found, tooDear = [] }: DesignResult): Table {
+  const [best] = candidates;
+  const spectral = (['aclrDb', 'maskMarginDb'] as const).filter((figure) => best[figure] !== undefined);
+  const { headings, cellsOf } = foundColumns(best.found);
+  const row = (
+    label: string,
+    operations: number | null,
+    verdict: string,
+    measures?: Measures,
+    limits?: Found,
+  ): Table['rows'][number] => [
+    label,
+    ...spectral.map((figure) => measures?.[figure] ?? null),
+    measures ? (measures.evmPercent < 1e-9 ? 0 : measures.evmPercent) : null,
+    ...cellsOf(limits),
+    operations,
+    verdict,
+  ];
+  function verdictOn(leader: Candidate): string {
+    if (meets(leader)) return leader.operations > best.operations ? 'yes, but costs more' : 'yes';
+    const next = tooDear.find(({ scheme }) => scheme.type === leader.scheme.type);
+    return `no: misses ${missesOf(leader)}${next ? '; the rest cost more' : ''}`;
+  }
+  const leaders = leadersOf(candidates);
+  const rows = leaders.map((each) =>
+    row(describeValue(each.scheme), each.operations, verdictOn(each), each, each.found),
+  );
+  if (simulated) rows.splice(1, 0, row('  the same, simulated', null, met ? 'yes' : 'no', simulated, found));
+  const untried = tooDear
+    .filter(({ scheme }) => !leaders.some((leader) => leader.scheme.type === scheme.type))
+    .map(({ scheme, operations }) => row(describeValue(scheme), operations, 'not tried: cannot be cheaper'));
+  const spectralHeadings = spectral.map((figure) => (figure === 'aclrDb' ? 'ACLR (dB)' : 'Mask margin (dB)'));
+  return {
+    columns: ['Scheme', ...spectralHeadings, 'EVM (%)', ...headings, 'Multiplications', 'Meets it'],
+    rows: [...rows, ...untried],
+  };
+}
