@@ -66,15 +66,10 @@ export const optimalSmoother = defineBlock({
   output: 'samples',
   needs: ['ifftPoints'],
   params: {
-    length: z
-      .int()
-      .min(2)
-      .max(MAX_LENGTH)
-      .optional()
-      .meta({
-        description: 'L: how long a transition is. By default, the shortest CP; with a standard, twice that',
-        unit: 'samples',
-      }),
+    length: z.int().min(2).max(MAX_LENGTH).optional().meta({
+      description: 'L: how long a transition is. By default, the shortest CP; with a standard, twice that',
+      unit: 'samples',
+    }),
     lead: leadSchema,
     guard: z.int().min(0).optional().meta({
       description:
