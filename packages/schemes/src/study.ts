@@ -1,17 +1,10 @@
 /** What `compare` and `design` share: the schemes that are known, and what they are tried on. */
 import { type Link, type Problem, z } from '@ncflow/core';
+import { placeOf } from '@ncflow/core/internal';
 import type { BlockEntry, Flowgraph, FlowgraphSource } from '@ncflow/flowgraph';
-import {
-  createRegistry,
-  findBlock,
-  type Plan,
-  placeOfScheme,
-  type Registry,
-  registryFor,
-  warnOnce,
-} from '@ncflow/flowgraph/internal';
+import { createRegistry, findBlock, type Plan, type Registry, registryFor, warnOnce } from '@ncflow/flowgraph/internal';
 import { describeValue } from '@ncflow/report/internal';
-import { inBlock, parseParams } from '@ncflow/validation';
+import { inBlock, parseParams, refuse } from '@ncflow/validation';
 import { checkSampleRate } from './judge/standard.js';
 import type { StudyOptions } from './options.js';
 import { linkFor, type Question } from './oversample.js';
@@ -76,7 +69,12 @@ export function studyOf(options: StudyOptions, question: Question = {}): Study {
 export function hardwareByPlace({ hardware, registry }: Study): Hardware {
   const places: Record<string, Chain> = {};
   for (const [id, block] of Object.entries(hardware)) {
-    const place = inBlock(id, () => placeOfScheme(registry, block.type));
+    const place = inBlock(
+      id,
+      () =>
+        placeOf(findBlock(registry, block.type).definition) ??
+        refuse('hardware must take subcarriers, symbols or samples, and give the same.'),
+    );
     places[place] = { ...places[place], [id]: block };
   }
   return places;

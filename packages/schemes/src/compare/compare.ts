@@ -9,7 +9,7 @@ import type { Chain } from '../scheme-link.js';
 import type { LeftOut } from '../study.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { type Loss, levelsToTry, measureLosses, overwhelmsPlainReceiver } from './loss.js';
-import { type ByTiming, type Setup, setUp, simulateSchemes } from './setup.js';
+import { type ByTiming, receiverTiming, type Setup, setUp, simulateSchemes } from './setup.js';
 import { type Tested, testSchemes } from './standard.js';
 import { type Measured, measureWaveforms } from './waveform.js';
 
@@ -99,6 +99,9 @@ export async function compare(
     setup,
   );
 
+  // What the hardware does to plain OFDM too is not the scheme's doing.
+  const errorOf = (waveform: Measured): number => evmOf(waveform[receiverTiming(setup)]) ** 2;
+  const ownEvmOf = (waveform: Measured): number => Math.sqrt(Math.max(0, errorOf(waveform) - errorOf(waveforms[0])));
   const period = link.cpPattern.length;
   const bitsPerSecond = (link.bitsPerSymbol * period * link.sampleRateHz) / link.sampleCount(0, period);
   const schemes = candidates.map((candidate, i): SchemeFigures => {
@@ -118,7 +121,7 @@ export async function compare(
       bitsPerSecond,
       bitsPerSecondPerHz: bitsPerSecond / ((link.carriers.length + extraCarriers) * link.spacingHz),
       operations,
-      receiverMustChange: overwhelmsPlainReceiver(evmOf(nominal), setup),
+      receiverMustChange: overwhelmsPlainReceiver(ownEvmOf(waveform), setup),
       isParetoOptimal: !waveforms.some((other) => beats(other, waveform)),
       ...tested[i],
     };

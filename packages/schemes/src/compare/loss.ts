@@ -4,7 +4,7 @@ import type { BerResult } from '@ncflow/sinks';
 import { refuse } from '@ncflow/validation';
 import { plain } from '../paper-schemes.js';
 import { receiver, type Scheme } from '../scheme-link.js';
-import { type Setup, simulateSchemes } from './setup.js';
+import { demodOf, type Setup, simulateSchemes } from './setup.js';
 import { analyze } from './waveform.js';
 
 export interface Loss {
@@ -38,7 +38,7 @@ async function simulateCrossings(
   levelsDb: readonly number[],
   setup: Setup,
 ): Promise<(number | null)[]> {
-  const trunk = { channel: setup.channel, demod: { type: 'fft-demod' }, noise: { type: 'awgn' }, ...receiver };
+  const trunk = { channel: setup.channel, demod: demodOf(setup), noise: { type: 'awgn' }, ...receiver };
   const vary = { 'noise.ebN0Db': levelsDb };
   const curves = await simulateSchemes<{ ber: BerResult }>(label, schemes, { trunk }, { vary }, setup);
   return curves.map((curve) =>

@@ -1,8 +1,9 @@
 /** What every scheme is measured under, checked before anything runs. */
 import { type Link, z } from '@ncflow/core';
 import { seedSchema } from '@ncflow/core/internal';
-import type { FlowgraphSource } from '@ncflow/flowgraph';
+import type { BlockEntry, FlowgraphSource } from '@ncflow/flowgraph';
 import { type Plan, planFlowgraph } from '@ncflow/flowgraph/internal';
+import { limitsOf } from '@ncflow/link';
 import { runSweep, type SweepOptions } from '@ncflow/sweep';
 import { limitsSchema } from '@ncflow/sweep/internal';
 import { parseParams, refuse } from '@ncflow/validation';
@@ -47,7 +48,8 @@ export function setUp(options: CompareOptions): Setup {
   const { link } = study;
   const cp = Math.min(...link.cpPattern);
   // An EVM window of W samples, centred on the CP, has its ends at advances of (CP ± W) / 2. By default W = CP / 2.
-  const { advance = Math.round(0.75 * cp), symbols, ...checked } = parseParams(optionsSchema, options);
+  const usual = link.standard ? limitsOf(link).evm.advances[1] : Math.round(0.75 * cp);
+  const { advance = usual, symbols, ...checked } = parseParams(optionsSchema, options);
   if (advance > cp) refuse(`${advance} is more than the CP. Use at most ${cp}.`, 'advance');
   if (study.channel.type === 'awgn') refuse('noise is always added. For noise alone, use "bypass".', 'channel');
   return {
@@ -57,6 +59,14 @@ export function setUp(options: CompareOptions): Setup {
     symbols: symbolsFor(link, checked.targetBer, symbols),
   };
 }
+
+/** A standard lets a transition use the end of the CP, so its receiver starts at the late end of the EVM window. */
+export const receiverTiming = ({ link }: Pick<Setup, 'link'>): keyof ByTiming => (link.standard ? 'late' : 'nominal');
+
+export const demodOf = (setup: Setup): BlockEntry => ({
+  type: 'fft-demod',
+  advance: setup.advances[receiverTiming(setup)],
+});
 
 /** What follows the transmitter: a trunk, and branches from its end. */
 export interface Bench {

@@ -87,7 +87,7 @@ function testTable({ link: { standard, powerDbm }, schemes, testSymbols }: Compa
 }
 
 export function comparisonTables(comparison: Comparison): TableSection[] {
-  const { schemes, bands, advances, targetBer, plainEbN0Db, symbols } = comparison;
+  const { link, schemes, bands, advances, targetBer, plainEbN0Db, symbols } = comparison;
   const [width, offset] = [bands.bandwidthHz, bands.offsetHz].map((hertz) => formatNumber(hertz / 1e6));
   const beside = bands.adjacentBandwidthHz
     ? `, with ${formatNumber(bands.adjacentBandwidthHz / 1e6)} MHz for the neighbours`
@@ -106,6 +106,7 @@ export function comparisonTables(comparison: Comparison): TableSection[] {
         `ACLR is the worse side's, for bands of ${width} MHz that lie ${offset} MHz apart${beside}. SINR is in the channel, without noise.`,
         `EVM is without the channel: at the end of the CP, then with the FFT window advanced by ${advances.late} and ${advances.early} samples.`,
         `Loss is the Eb/N0 for a BER of ${formatNumber(targetBer)}, over plain OFDM's ${plainEbN0Db.toFixed(1)} dB. Recovered is the same with nc-recovery.`,
+        ...(link.standard ? [`SINR and loss are with the window advanced by ${advances.late} samples.`] : []),
         `"floor" is more than ${MAX_LOSS_DB} dB, or never. ~ marks what was simulated, on ${symbols} symbols. The rest is exact.`,
       ].join('\n'),
     },

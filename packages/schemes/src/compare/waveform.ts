@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { analyzePlan } from '@ncflow/flowgraph/internal';
 import type { AclrResult, EvmResult, PsdResult } from '@ncflow/sinks';
 import type { Chain, Scheme } from '../scheme-link.js';
-import { planScheme, type Setup, simulateSchemes, TIMINGS } from './setup.js';
+import { demodOf, planScheme, receiverTiming, type Setup, simulateSchemes, TIMINGS } from './setup.js';
 
 /** `faded` is in the channel. The other EVMs are without it. */
 export type Waveform = { readonly psd: PsdResult; readonly aclr: AclrResult } & Readonly<
@@ -27,7 +27,7 @@ function waveformBranches({ link, aclr, channel, advances }: Setup): Chain[] {
     { psd: { type: 'psd-sink', window: 'kaiser', segment, overlap: 0.75 * segment } },
     { aclr },
     ...TIMINGS.map((timing) => toEvm(timing, advances[timing])),
-    { channel, ...toEvm('faded', 0) },
+    { channel, ...toEvm('faded', advances[receiverTiming({ link })]) },
   ];
 }
 
@@ -40,7 +40,7 @@ export function analyze(
 ): { results: Record<string, object>; bers: number[] } {
   const toBer = ebN0Db.map((level, i) => ({
     [`channel-${i}`]: setup.channel,
-    [`demod-${i}`]: { type: 'fft-demod' },
+    [`demod-${i}`]: demodOf(setup),
     [`noise-${i}`]: { type: 'awgn', ebN0Db: level },
     [`equalize-${i}`]: { type: 'equalizer' },
     [`demap-${i}`]: { type: 'demapper' },

@@ -6,7 +6,10 @@ import { type Measures, meets } from '../judge/goal.js';
 import type { DesignResult } from './result.js';
 import { type Candidate, leadersOf } from './search.js';
 
-export const nameOf = (scheme: BlockEntry): string => (scheme.type === 'bypass' ? 'plain OFDM' : describeValue(scheme));
+/** Fitting an equaliser leaves this much. */
+const EVM_ROUNDING_PERCENT = 1e-4;
+
+const nameOf = (scheme: BlockEntry): string => (scheme.type === 'bypass' ? 'plain OFDM' : describeValue(scheme));
 
 const missesOf = ({ leakageMarginDb, evmMarginDb = 0 }: Measures): string =>
   Object.entries({ 'the spectrum': leakageMarginDb, 'the EVM limit': evmMarginDb })
@@ -54,32 +57,30 @@ export function designTable({ candidates, simulated, met, found, tooDear = [] }:
     label: string,
     operations: number | null,
     verdict: string,
-    measures?: Measures,
+    measures: Measures,
     limits?: Found,
   ): Table['rows'][number] => [
     label,
-    ...spectral.map((figure) => measures?.[figure] ?? null),
-    measures ? (measures.evmPercent < 1e-9 ? 0 : measures.evmPercent) : null,
+    ...spectral.map((figure) => measures[figure] ?? null),
+    measures.evmPercent < EVM_ROUNDING_PERCENT ? 0 : measures.evmPercent,
     ...cellsOf(limits),
     operations,
     verdict,
   ];
   function verdictOn(leader: Candidate): string {
     if (meets(leader)) return leader.operations > best.operations ? 'yes, but costs more' : 'yes';
-    const next = tooDear.find(({ scheme }) => scheme.type === leader.scheme.type);
-    return `no: misses ${missesOf(leader)}${next ? '; the rest cost more' : ''}`;
+    const dear = tooDear.find(({ scheme }) => scheme.type === leader.scheme.type);
+    if (dear && dear.operations <= leader.operations) return 'no, and cannot be cheaper';
+    return `no: misses ${missesOf(leader)}${dear ? '; the rest cost more' : ''}`;
   }
   const leaders = leadersOf(candidates);
   const rows = leaders.map((each) =>
     row(describeValue(each.scheme), each.operations, verdictOn(each), each, each.found),
   );
   if (simulated) rows.splice(1, 0, row('  the same, simulated', null, met ? 'yes' : 'no', simulated, found));
-  const untried = tooDear
-    .filter(({ scheme }) => !leaders.some((leader) => leader.scheme.type === scheme.type))
-    .map(({ scheme, operations }) => row(describeValue(scheme), operations, 'not tried: cannot be cheaper'));
   const spectralHeadings = spectral.map((figure) => (figure === 'aclrDb' ? 'ACLR (dB)' : 'Mask margin (dB)'));
   return {
     columns: ['Scheme', ...spectralHeadings, 'EVM (%)', ...headings, 'Multiplications', 'Meets it'],
-    rows: [...rows, ...untried],
+    rows,
   };
 }

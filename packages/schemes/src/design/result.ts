@@ -19,7 +19,7 @@ export interface DesignResult {
   /** What was sought, as the flowgraph has it: all at once. */
   readonly found?: Found;
   readonly candidates: readonly Candidate[];
-  /** Of each scheme, the cheapest setting that was not measured because it costs more than one that will do. */
+  /** Of each scheme, the cheapest setting that costs more than one that will do. The search went no higher. */
   readonly tooDear?: readonly Priced[];
   /** If nothing meets the target only because of the hardware: what would, with none. */
   readonly withoutHardware?: Candidate;

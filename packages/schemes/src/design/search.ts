@@ -105,7 +105,9 @@ async function explore(goal: Goal, ladder: Ladder, budget: number): Promise<Outc
       glanced[seen ? 'add' : 'delete'](rung);
       return seen ?? judge(goal, scheme);
     }
-    if (isFinal || !outcomes.has(rung)) outcomes.set(rung, await evaluate(goal, scheme, budget, measure));
+    // The foot is measured whatever it costs, so that every scheme has figures.
+    const most = rung === 0 ? Number.POSITIVE_INFINITY : budget;
+    if (isFinal || !outcomes.has(rung)) outcomes.set(rung, await evaluate(goal, scheme, most, measure));
     // Analysis never yields by itself, and signals must get in.
     await setImmediate();
     return outcomes.get(rung) as Outcome;
@@ -113,7 +115,7 @@ async function explore(goal: Goal, ladder: Ladder, budget: number): Promise<Outc
   for (;;) {
     await climb(ladder.length, at, budget);
     const best = Math.min(...[...outcomes].flatMap(([rung, each]) => (isMeasured(each) && meets(each) ? rung : [])));
-    if (!glanced.has(best)) return [...outcomes.values()];
+    if (!glanced.has(best) || (outcomes.get(best) as Priced).operations > budget) return [...outcomes.values()];
     await at(best, true);
   }
 }
@@ -134,17 +136,18 @@ export async function search(
   for (const [index, ladder] of ladders.entries()) {
     const [{ type }] = ladder;
     const rivals = found.filter((each) => meets(each) && (!isForEach || each.scheme.type === type));
-    for (const outcome of await explore(goal, ladder, Math.min(...rivals.map(({ operations }) => operations)))) {
+    const budget = Math.min(...rivals.map(({ operations }) => operations));
+    for (const outcome of await explore(goal, ladder, budget)) {
       if (typeof outcome === 'string') reasons.set(type, outcome);
-      else if (isMeasured(outcome)) found.push(outcome);
-      else priced.push(outcome);
+      else if (outcome.operations > budget) priced.push({ scheme: outcome.scheme, operations: outcome.operations });
+      if (isMeasured(outcome)) found.push(outcome);
     }
     onProgress?.({ done: index + 1, total: ladders.length });
   }
   const byMargin = (a: Candidate, b: Candidate): number => worstMargin(b) - worstMargin(a);
   const byCost = (a: Priced, b: Priced): number => a.operations - b.operations;
   const good = found.filter(meets).sort((a, b) => byCost(a, b) || byMargin(a, b));
-  for (const { scheme } of [...found, ...priced]) reasons.delete(scheme.type);
+  for (const { scheme } of found) reasons.delete(scheme.type);
   return {
     candidates: [...good, ...found.filter((candidate) => !meets(candidate)).sort(byMargin)],
     tooDear: leadersOf(priced.sort(byCost)),
