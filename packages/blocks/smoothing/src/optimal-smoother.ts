@@ -6,7 +6,7 @@
  *     symbols.pipe(cpInsert(), optimalSmoother({ length: 144, guard: 32 }))
  */
 import { defineBlock, type Link, z } from '@ncflow/core/kit';
-import { adjacentGapHz, delaySpreadSchema, profileSchema, resolveProfile, sampleProfile } from '@ncflow/link';
+import { adjacentGapHz, delaySpreadSchema, limitsOf, profileSchema, resolveProfile, sampleProfile } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
 import { chooseLead, leadSchema } from './lead.js';
 import { designTransition } from './optimal/design.js';
@@ -37,8 +37,14 @@ function defaultGuard(link: Link): number {
 const longestFor = ({ fftSize, carriers, cpPattern }: Link): number =>
   Math.min(MAX_LENGTH, fftSize + Math.min(...cpPattern), Math.floor(MAX_MATRIX / carriers.length));
 
+/** Leakage falls over about 1/length, so a transition must last most of a cycle of the guard band's width. */
+function cpsToSpan(link: Link): number {
+  const guardHz = (limitsOf(link).channelWidthHz - widthOf(link) * link.spacingHz) / 2;
+  return (2 * roomOf(link) * guardHz) / link.sampleRateHz < 0.8 ? 4 : 2;
+}
+
 const defaultLength = (link: Link): number =>
-  link.standard ? Math.min(2 * roomOf(link), longestFor(link)) : Math.min(...link.cpPattern);
+  link.standard ? Math.min(cpsToSpan(link) * roomOf(link), longestFor(link)) : Math.min(...link.cpPattern);
 
 function checkSizes(link: Link, length: number): void {
   const { fftSize, carriers } = link;
@@ -67,7 +73,8 @@ export const optimalSmoother = defineBlock({
   needs: ['ifftPoints'],
   params: {
     length: z.int().min(2).max(MAX_LENGTH).optional().meta({
-      description: 'L: how long a transition is. By default, the shortest CP; with a standard, twice that',
+      description:
+        'L: how long a transition is. By default, the shortest CP; with a standard, twice that, or four times beside a narrow guard band',
       unit: 'samples',
     }),
     lead: leadSchema,
@@ -104,11 +111,13 @@ export const optimalSmoother = defineBlock({
     name: 'Optimal smoother',
     rank: 3,
     searchRank: -1,
-    compare: (link) => (link.standard ? aboutTheJoin(link, [1, 2]) : fullAndHalfCp(link)),
+    compare: (link) => (link.standard ? aboutTheJoin(link, [1, cpsToSpan(link)]) : fullAndHalfCp(link)),
     // A mask may bite close to the band, so it adds narrow guards.
     search: (link, { hasMask }) =>
       link.standard
-        ? aboutTheJoin(link, [0.5, 1, 2]).map((extent) => RANKS_FOR_A_STANDARD.map((rank) => ({ ...extent, rank })))
+        ? aboutTheJoin(link, [...new Set([0.5, 1, 2, cpsToSpan(link)])]).map((extent) =>
+            RANKS_FOR_A_STANDARD.map((rank) => ({ ...extent, rank })),
+          )
         : [{}, ...sharesOf(widthOf(link), hasMask ? [1 / 8, 1 / 16] : []).map((guard) => ({ guard }))].flatMap(
             (guard) =>
               sharesOf(roomOf(link), [0.5, 0.75, 1]).map((length) =>

@@ -1,4 +1,15 @@
-import { bitSource, conformanceSink, cpInsert, ifft, mapper, optimalSmoother, paprSink, wola } from '@ncflow/all';
+import {
+  bitSource,
+  conformanceSink,
+  cpInsert,
+  ifft,
+  mapper,
+  optimalSmoother,
+  paprSink,
+  peakReducer,
+  rappAmplifier,
+  wola,
+} from '@ncflow/all';
 import { collect } from '@ncflow/core/testing';
 import { lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
@@ -43,3 +54,22 @@ test.each([{ guard: 20 }, { profile: 'ETU' }, { notches: [[157, 160]] }, { inter
 
 test('a mask in dBm needs a power', () =>
   expect(collect(ofdm({ ...narrow, powerDbm: undefined }, 2).pipe(optimalSmoother()))).rejects.toThrow(/powerDbm/));
+
+test.each([
+  ['256qam', 3.3, 7, true],
+  ['64qam', 7.7, 5.8, true],
+  ['256qam', 0, 8, false],
+])(
+  'with %s and peaks cut for an EVM of %d, a limiter at %d dB passes: %s',
+  async (modulation, evmPercent, backOffDb, passes) => {
+    const link = { ...nr('nr-20-15khz', 110), modulation };
+    const points = bitSource({ link, symbols: 280 }).pipe(mapper(), peakReducer({ evmPercent }));
+    const sent = points.pipe(
+      ifft(),
+      cpInsert(),
+      optimalSmoother({ length: 288 }),
+      rappAmplifier({ backOffDb, smoothness: 1000 }),
+    );
+    expect((await lastValueFrom(sent.pipe(conformanceSink()))).passes).toBe(passes);
+  },
+);
