@@ -152,6 +152,9 @@ export async function design(options: DesignOptions): Promise<Design> {
   const verdict = [
     ...describeHardware(result.hardware),
     verdictOf(result, searched !== open && !evmHolds),
+    ...(open === given
+      ? []
+      : ['But for the simulated row, the figures are with the back-off or bits sought at their most.']),
     ...describeGaps(candidates[0].test),
   ].join('\n');
   const sections = async (): Promise<Section[]> => [
