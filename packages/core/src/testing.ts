@@ -65,7 +65,10 @@ function concatenate(parts: readonly Data<Kind>[]): Data<Kind> {
 
 function joinChunks<K extends Kind>(chunks: readonly Chunk<K>[]): Collected<K> {
   const names = chunks[0]?.stream.tags ?? [];
-  const tags = names.map((name) => [name, concatenate(chunks.flatMap(({ tags }) => tags[name] ?? []))]);
+  const tags = names.map((name) => [
+    name,
+    concatenate(chunks.flatMap(({ tags }) => (ArrayBuffer.isView(tags[name]) ? [tags[name]] : []))),
+  ]);
   return { data: concatenate(chunks.map(({ data }) => data)) as Data<K>, tags: Object.fromEntries(tags) };
 }
 

@@ -1,5 +1,6 @@
-import { type Block, z } from '@ncflow/core';
-import type { Definition, Params } from '@ncflow/core/internal';
+import { type Block, type Link, type LinkSpec, type Problem, z } from '@ncflow/core';
+import { type Definition, isSource, type Params, type Step } from '@ncflow/core/internal';
+import { readLink } from '@ncflow/link';
 import { parseParams, quote, refuse } from '@ncflow/validation';
 import { isObject } from './flowgraph.js';
 
@@ -7,6 +8,8 @@ import { isObject } from './flowgraph.js';
 export interface Entry {
   readonly definition: Definition;
   readonly params: Params;
+  /** A source's own, in place of the flowgraph's. */
+  readonly link?: Link;
   /** The parameters as a flowgraph holds them: reading these gives `params`. */
   readonly written: Params;
 }
@@ -21,12 +24,17 @@ export function splitEntry(entry: unknown, find: Find): { block: Block; params: 
   return { block: find(type), params };
 }
 
-export function readEntry({ block: { definition, schema }, params: given }: { block: Block; params: Params }): Entry {
+export function readEntry(use: Pick<Step, 'block' | 'params' | 'link'>, onWarning?: (warning: Problem) => void): Entry {
+  const { definition, schema } = use.block;
+  const { link: spec, ...rest } = use.params;
+  const takesLink = isSource(definition) && !schema.shape.link;
+  const given = takesLink ? rest : use.params;
+  const link = takesLink && spec != null ? readLink(spec as LinkSpec, onWarning) : use.link;
   const params = parseParams(schema, given);
   // A value that its schema has transformed stays as given, or the next reading would transform it again.
   const written = Object.entries(params).map(([name, value]) => {
     const again = z.safeParse(schema.shape[name], value);
     return [name, again.success && JSON.stringify(again.data) === JSON.stringify(value) ? value : given[name]];
   });
-  return { definition, params, written: Object.fromEntries(written) };
+  return { definition, params, link, written: Object.fromEntries([...written, ...(link ? [['link', link]] : [])]) };
 }

@@ -14,7 +14,7 @@ export function execute<Result>(
   conclude: (outcomes: ReadonlyMap<string, SinkOutcome>) => Promise<Result>,
   hooks: Pick<Surround<Node>, 'after' | 'beforeSink'> = {},
 ): Observable<Result> {
-  const { sinks } = wire(nodes, { ...hooks, open: () => ({ link, run }) });
+  const { sinks } = wire(nodes, { ...hooks, open: (source) => ({ link: source.link ?? link, run }) });
   const ids = [...sinks.keys()];
   return combineLatest([...sinks.values()]).pipe(
     concatMap((outcomes) => conclude(new Map(outcomes.map((outcome, i) => [ids[i], outcome])))),

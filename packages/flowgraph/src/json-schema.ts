@@ -1,4 +1,5 @@
 import { z } from '@ncflow/core';
+import { isSource } from '@ncflow/core/internal';
 import { linkPresets, linkSchema } from '@ncflow/link';
 import { type JsonSchema, jsonSchemaOf } from '@ncflow/validation';
 import { outlineSchema } from './outline.js';
@@ -9,7 +10,9 @@ export function flowgraphSchema(registry: Registry): JsonSchema {
   const preset = z.enum(Object.keys(linkPresets));
   const link = z.union([preset, linkSchema, linkSchema.partial().extend({ preset })]);
   const blocks = [...registry.values()].map(({ type, definition, schema }) =>
-    schema.extend({ type: z.literal(type) }).meta({ title: type, description: definition.description }),
+    schema
+      .extend({ type: z.literal(type), ...(isSource(definition) && !schema.shape.link && { link: link.optional() }) })
+      .meta({ title: type, description: definition.description }),
   );
   const types = [...registry.keys()];
   const defined = z.looseObject({ type: z.string().meta({ not: { enum: types } }) });

@@ -14,7 +14,8 @@ function changeBlock(block: unknown, field: string, value: unknown, registry: Re
   const entry = isObject(block) ? block : {};
   const [name, ...rest] = field.split('.');
   if (rest.length > 0) {
-    const inner = typeof entry[name] === 'string' ? { type: entry[name] } : entry[name];
+    const inner =
+      typeof entry[name] === 'string' ? { [name === 'link' ? 'preset' : 'type']: entry[name] } : entry[name];
     if (!isObject(inner)) refuse(`${quote(name)} has no parts to set. Give it a value first.`);
     return withField(entry, name, changeBlock(inner, rest.join('.'), value, registry));
   }

@@ -17,6 +17,7 @@ import { readConnections } from './wiring.js';
 export interface Plan {
   /** With settings applied, defaults filled in and names spelled the one way. */
   readonly flowgraph: Flowgraph;
+  /** The flowgraph's. A source may have another. */
   readonly link?: Link;
   /** Each comes after those that feed it. A block made of blocks gives its parts, under ids such as `tx.ifft`. */
   readonly nodes: readonly Node[];
@@ -58,7 +59,14 @@ function plan(source: FlowgraphSource, options: FlowgraphOptions, place: Place):
   const link = problems.attempt(() => (given.link === undefined ? undefined : readLink(given.link, onWarning)));
   const entries = new Map<string, Entry>();
   for (const [id, block] of Object.entries(given.blocks)) {
-    problems.attempt(() => entries.set(id, readEntry(splitEntry(block, find))), id);
+    problems.attempt(
+      () =>
+        entries.set(
+          id,
+          readEntry(splitEntry(block, find), (warning) => onWarning({ ...warning, block: id })),
+        ),
+      id,
+    );
   }
   problems.stopIfAny();
 

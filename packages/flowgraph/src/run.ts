@@ -42,16 +42,28 @@ async function conclude({ nodes }: Plan, outcomes: ReadonlyMap<string, SinkOutco
 }
 
 export async function runPlan(plan: Plan, { signal, onProgress }: RunFlowgraphOptions): Promise<RunResult> {
-  const sources = plan.nodes.filter(({ definition }) => isSource(definition));
-  const sizes = sources.map(({ symbolCount, sampleCount }) => symbolCount ?? sampleCount ?? Number.NaN);
-  const total = sizes.reduce((sum, size) => sum + size, 0) || undefined;
+  const all = plan.nodes.filter(({ definition }) => isSource(definition));
+  // Samples count only where there are no symbols, and a source that never stops only where there is no other.
+  const sources = [
+    all.filter(({ stream, sampleCount }) => stream.link && sampleCount === undefined),
+    all.filter(({ stream }) => !stream.isEndless),
+    all,
+  ].find(({ length }) => length > 0) as Node[];
+  const size = sources.reduce(
+    (sum, { symbolCount, sampleCount }) => sum + (symbolCount ?? sampleCount ?? Number.NaN),
+    0,
+  );
+  const isCut = plan.nodes.some(({ isDone }) => isDone !== undefined);
+  const total = Number.isFinite(size) && size > 0 && !isCut ? size : undefined;
   let done = 0;
-  const count = ({ stream, symbolCount, data }: Chunk): void => {
-    done += stream.link ? symbolCount : data.length / 2;
-    onProgress?.({ done, total });
-  };
+  const count =
+    ({ sampleCount }: Node) =>
+    ({ stream, symbolCount, data }: Chunk): void => {
+      done += stream.link && sampleCount === undefined ? symbolCount : data.length / 2;
+      onProgress?.({ done, total });
+    };
   const after = (chunks: Observable<Chunk>, node: Node): Observable<Chunk> =>
-    sources.includes(node) ? chunks.pipe(tap(count)) : chunks;
+    sources.includes(node) ? chunks.pipe(tap(count(node))) : chunks;
   const finished = execute(plan.nodes, plan.link, createRun(plan.runOptions), (outcomes) => conclude(plan, outcomes), {
     after,
   });

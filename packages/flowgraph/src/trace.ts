@@ -9,6 +9,7 @@ import {
   openContext,
   outputStream,
   type RunOptions,
+  type Step,
   sourceStream,
   type WiredBlock,
 } from '@ncflow/core/internal';
@@ -26,7 +27,7 @@ export interface Node extends Entry, WiredBlock {
   readonly stream: Stream;
   /** For a source, how many symbols it will send, if it knows. */
   readonly symbolCount?: number;
-  /** The same in samples, for a source that has no link. */
+  /** The same in samples, for a source that sends no symbols. */
   readonly sampleCount?: number;
   /** For a sink, the samples that it needs in one piece. */
   readonly span?: number;
@@ -36,6 +37,8 @@ export interface Node extends Entry, WiredBlock {
   readonly transition?: Transition;
   /** It passes its input on as it is. */
   readonly isIdle?: boolean;
+  /** A block that may end its stream has this. */
+  readonly isDone?: boolean;
 }
 
 const [MAX_NODES, MAX_DEPTH] = [4096, 16];
@@ -63,18 +66,20 @@ export function traceStreams(
   function start(id: string, entry: Entry, feeds: Feeds, owners: readonly unknown[]): Node {
     const { definition, params } = entry;
     const streams = Object.fromEntries(Object.entries(feeds).map(([port, { node }]) => [port, node.stream]));
-    if (isSource(definition)) streams.in = sourceStream(definition, link, run);
+    if (isSource(definition)) streams.in = sourceStream(definition, entry.link ?? link, run);
     const ordinal = [...nodes.values()].filter((node) => node.definition.type === definition.type).length;
     const context = openContext(definition, streams, { id, ordinal }, lifetime);
     const kernel = createKernel(definition, params, context) as Pick<
       Node,
-      'symbolCount' | 'sampleCount' | 'span' | 'operations' | 'transition' | 'isIdle'
+      'symbolCount' | 'sampleCount' | 'span' | 'operations' | 'transition' | 'isIdle' | 'isDone'
     > & {
       stream?: Partial<Stream>;
     };
-    const stream = isSink(definition) ? streams.in : outputStream(definition, streams.in, kernel.stream);
+    const stream = isSink(definition) ? streams.in : outputStream(definition, streams.in, kernel);
+    if (isSink(definition) && stream.isEndless)
+      refuse('its input never ends. Put a head block before it, or give the source a length.');
     const inputs = Object.fromEntries(Object.entries(feeds).map(([port, { node }]) => [port, node.id]));
-    const { symbolCount, sampleCount, span, operations, transition, isIdle } = kernel;
+    const { symbolCount, sampleCount, span, operations, transition, isIdle, isDone } = kernel;
     if (operations !== undefined && !(Number.isFinite(operations) && operations >= 0)) {
       context.refuse(`its kernel's "operations" must be a count of multiplications, not ${quote(operations)}.`);
     }
@@ -91,6 +96,7 @@ export function traceStreams(
       operations,
       transition,
       isIdle,
+      isDone,
     };
   }
 
@@ -104,15 +110,22 @@ export function traceStreams(
         checkInput(definition, port, node.stream, quote(name));
     if (!definition.parts) return nodes.set(id, start(id, entry, feeds, owners)).get(id) as Node;
 
-    const { steps, output } = definition.parts(params, find, Object.keys(feeds));
+    const ownLink = entry.link ?? feeds.in?.node.stream.link ?? link;
+    const { steps, output } = definition.parts(params, find, Object.keys(feeds), ownLink);
     const inner = new Map(Object.entries(feeds));
     const sinks = steps.filter(({ block }) => isSink(block.definition));
+    const linkOf = (step: Step): Link | undefined => {
+      const found = isSource(step.block.definition) ? (step.link ?? ownLink) : undefined;
+      return found === link ? undefined : found;
+    };
     for (const step of steps) {
       const name = sinks.length === 1 && step === sinks[0] ? id : `${id}.${step.id}`;
       const fed = Object.fromEntries(
         Object.entries(step.inputs).map(([port, from]) => [port, inner.get(from) as Feed]),
       );
-      const node = inBlock(name, () => trace(name, readEntry(step), fed, [...owners, [definition.type, written]]));
+      const node = inBlock(name, () =>
+        trace(name, readEntry({ ...step, link: linkOf(step) }), fed, [...owners, [definition.type, written]]),
+      );
       inner.set(step.id, { node, name });
     }
     const { node } = inner.get(output ?? sinks[0].id) as Feed;

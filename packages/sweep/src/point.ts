@@ -21,7 +21,7 @@ function checkRepeatable({ id, definition, written, stream, symbolCount, sampleC
     toPlainJson(value, (what) => reject(`a sweep cannot pass ${what} to its trials. Give plain JSON`, name));
   if (definition.type === 'iq-source' && (symbolCount ?? sampleCount) === undefined)
     reject('a pipe can be read only once. Save it to a file for a sweep', 'path');
-  if (isSource(definition) && stream.link && symbolCount === undefined)
+  if (isSource(definition) && stream.link && (symbolCount ?? sampleCount) === undefined)
     reject('a sweep must know how much it sends. Give its kernel a symbolCount, or a file that is not a pipe');
 }
 
@@ -33,7 +33,7 @@ export class Point {
   readonly nodes: readonly Node[];
   readonly key: string;
   readonly #sinks: readonly Sink[];
-  readonly #schedule: Schedule;
+  readonly schedule: Schedule;
   readonly #maxSymbols: number;
   /** Trials that have come back before an earlier one. */
   readonly #waiting = new Map<number, { readonly symbols: number; readonly tallies: string }>();
@@ -48,11 +48,11 @@ export class Point {
     readonly limits: Limits,
   ) {
     for (const node of plan.nodes) checkRepeatable(node, plan);
-    this.#schedule = scheduleOf(plan);
-    this.nodes = byContent(plan, this.#schedule.isElastic);
+    this.schedule = scheduleOf(plan);
+    this.nodes = byContent(plan, this.schedule.isElastic);
     this.#sinks = this.nodes.filter((node): node is Sink => isSink(node.definition));
     this.key = keyOf(plan);
-    const { runSymbols, isElastic, firstSymbols } = this.#schedule;
+    const { runSymbols, isElastic, firstSymbols } = this.schedule;
     this.#maxSymbols = limits.maxSymbols ?? Math.max(runSymbols, hasStopRule(limits) ? DEFAULT_LIMIT_WITH_RULE : 0);
     this.#checkSinks(isElastic || this.#maxSymbols > firstSymbols);
   }
@@ -86,7 +86,7 @@ export class Point {
   get next(): { readonly trial: number; readonly symbols: number } | undefined {
     const { trials, symbols } = this.#issued;
     if (this.stoppedBy || symbols >= this.#maxSymbols) return undefined;
-    return { trial: trials, symbols: trialSymbols(this.#schedule, trials, this.#maxSymbols - symbols) };
+    return { trial: trials, symbols: trialSymbols(this.schedule, trials, this.#maxSymbols - symbols) };
   }
 
   /** Notes that the next trial is under way. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { isSink } from '@ncflow/core/internal';
 import type { Node, Plan } from '@ncflow/flowgraph/internal';
-import { scheduleOf } from './schedule.js';
+import { type Schedule, scheduleOf } from './schedule.js';
 
 export const digest = (value: unknown): string =>
   createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 24);
@@ -42,18 +42,20 @@ export function keyOf(plan: Plan): string {
 const PASS_CAPACITY = 1024;
 const weight = ({ stream }: Node): number => (stream.kind === 'samples' || stream.kind === 'symbols' ? 16 : 1);
 
-/** Groups points into passes, in each of which they share a source and as much after it as they can. */
-export function groupIntoPasses<Member extends { readonly nodes: readonly Node[] }>(
+/** Groups points into passes, in each of which they share their timing, a source and as much after it as they can. */
+export function groupIntoPasses<Member extends { readonly nodes: readonly Node[]; readonly schedule: Schedule }>(
   members: readonly Member[],
 ): Member[][] {
-  const route = ({ nodes }: Member): string => nodes.map(({ id }) => id).join();
+  const timing = ({ schedule: { isElastic, link, margin } }: Member): string =>
+    JSON.stringify([isElastic, link, margin]);
+  const route = (member: Member): string => timing(member) + member.nodes.map(({ id }) => id).join();
   const passes: { members: Member[]; ids: Set<string>; load: number }[] = [];
   for (const [, member] of members
     .map((each) => [route(each), each] as const)
     .sort(([a], [b]) => Number(a > b) - Number(a < b))) {
     const latest = passes.at(-1);
     const pass =
-      latest?.ids.has(member.nodes[0].id) && latest.load < PASS_CAPACITY
+      latest?.ids.has(member.nodes[0].id) && timing(latest.members[0]) === timing(member) && latest.load < PASS_CAPACITY
         ? latest
         : { members: [], ids: new Set<string>(), load: 0 };
     if (pass !== latest) passes.push(pass);

@@ -9,7 +9,7 @@ import { firstValueFrom, identity } from 'rxjs';
 import { between } from './between.js';
 import type { Outcome, Task } from './executor.js';
 import { toPlainJson } from './plain-json.js';
-import { scheduleOf } from './schedule.js';
+import { scheduleOf, symbolAt } from './schedule.js';
 import { byContent } from './shared-graph.js';
 
 /** Every tally goes through JSON, so that it is the same from a thread, a queue or a journal. */
@@ -44,9 +44,14 @@ export function createTrialRunner(
   return async ({ trial, symbols, flowgraphs }) => {
     const points = flowgraphs.map((flowgraph) => prepare(flowgraph));
     const { link, schedule } = points[0];
-    const { isElastic, margin } = schedule;
+    const { margin, link: clock } = schedule;
     const resize = (node: Node): Node =>
-      isElastic && !node.inputs.in ? { ...node, params: { ...node.params, symbols: symbols + 2 * margin } } : node;
+      clock && node.symbolCount !== undefined
+        ? {
+            ...node,
+            params: { ...node.params, symbols: symbolAt(node.stream.link ?? clock, symbols + 2 * margin, clock) },
+          }
+        : node;
     const nodes = [...new Map(points.flatMap((point) => point.nodes.map((node) => [node.id, node] as const))).values()];
     const warnings = new Map<string, Problem>();
     const onWarning = (warning: Problem): unknown => warnings.set(JSON.stringify(warning), warning);
@@ -60,8 +65,8 @@ export function createTrialRunner(
       );
       return { tallies, warnings: [...warnings.values()] };
     };
-    const run = createRun({ seed: flowgraphs[0].seed, trial, directory, onWarning });
-    const beforeSink = isElastic && link ? between(margin, margin + symbols, link) : identity;
+    const run = createRun({ seed: flowgraphs[0].seed, trial, isResized: schedule.isElastic, directory, onWarning });
+    const beforeSink = clock ? between(margin, margin + symbols, clock) : identity;
     return firstValueFrom(execute(nodes.map(resize), link, run, conclude, { beforeSink }));
   };
 }

@@ -20,6 +20,7 @@ const definitionSchema = z
     params: schemas.refine((params) => !('type' in params), 'the name "type" is taken by the block itself.').optional(),
     needs: z.array(z.string()).optional(),
     provides: z.array(z.string()).optional(),
+    drops: z.array(z.string()).optional(),
     keepsWaveform: z.boolean().optional(),
     scheme: z
       .strictObject({

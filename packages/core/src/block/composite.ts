@@ -2,7 +2,7 @@
  * A block made of blocks. In a pipe it is just its inner operators, and a flowgraph puts its parts in its place, so it
  * costs nothing when it runs.
  */
-import type { LinkSpec } from '@ncflow/link';
+import type { Link, LinkSpec } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
 import { isObservable, type Observable } from 'rxjs';
 import type { Chunk } from '../stream/chunk.js';
@@ -58,16 +58,16 @@ export function composed(
   );
 }
 
-/** A flowgraph gives every source its own link and seed, so those in the parts are never used. */
-export const ANY_START = { link: 'paper', seed: 1 };
+/** A flowgraph gives every source its seed. In a pipe, only a source knows the link. */
+export const startOn = (link?: Link): Surroundings<SideInputs>['start'] => ({ link: link as LinkSpec, seed: 1 });
 
 /** Adds what a flowgraph asks of a definition. */
 export function withParts(definition: Composite): Definition {
-  function parts(params: Params, find: (type: string) => Block, connected: readonly string[]): Parts {
+  function parts(params: Params, find: (type: string) => Block, connected: readonly string[], link?: Link): Parts {
     const names = inputPorts(definition).flatMap(({ name }) => (connected.includes(name) ? name : []));
     const ports = Object.fromEntries(names.map((name) => [name, placeholder()]));
     const { steps, output, strangers } = readPipe(
-      composed(definition, params, ports, { start: ANY_START, find }),
+      composed(definition, params, ports, { start: startOn(link), find }),
       ports,
     );
     if (strangers.length > 0) refuse(`in its compose(), ${describeStranger(strangers[0])}`);

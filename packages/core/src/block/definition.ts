@@ -2,7 +2,7 @@ import type { ComplexMatrix, Random } from '@ncflow/dsp';
 import type { Link } from '@ncflow/link';
 import type { z } from 'zod';
 import type { Run } from '../runtime/run.js';
-import type { Allocate, Batch, Chunk, Kind, Stream, TagName } from '../stream/chunk.js';
+import type { Allocate, Batch, Chunk, Kind, Stream, TagName, Tags } from '../stream/chunk.js';
 import type { Chart, Figure } from './chart.js';
 
 export type Shape = z.ZodRawShape;
@@ -16,6 +16,8 @@ export interface BlockContext {
   readonly link: Link;
   /** The names of its side inputs that are connected. */
   readonly connected: readonly string[];
+  /** The streams that come in on those. */
+  readonly sides: Readonly<Record<string, Stream>>;
   /** Random numbers that no other block, seed or trial shares. */
   readonly random: Random;
   /** Stops with an error that the user can mend, naming the parameter at fault if there is one. */
@@ -29,19 +31,27 @@ export interface BlockContext {
   onEnd(undo: () => void): void;
 }
 
-/** Inputs beside the main one, `in`. The kernel gets from each the symbols that match the main chunk's. */
+/** Inputs beside the main one, `in`. The kernel gets from each what matches the main chunk: as many samples, or else the same symbols. */
 export type SideInputs = Readonly<Record<string, { readonly kind: Kind; readonly optional?: boolean }>>;
 export type SideChunks<Sides extends SideInputs> = { readonly [Port in keyof Sides]?: Chunk<Sides[Port]['kind']> };
 
 /** What a block changes about its stream. */
 export type StreamChanges = Partial<Omit<Stream, 'kind' | 'tags'>>;
-type Emitted<K extends Kind> = Batch<K> | readonly Batch<K>[] | undefined;
+
+/** Any number of samples that carry on from the last. The runtime cuts them into the input's symbols. */
+export interface Samples {
+  readonly data: Float64Array;
+  readonly symbolCount?: undefined;
+  /** Those of the chunk that has just come in, if they are to change. */
+  readonly tags?: Tags;
+}
+type Emitted<K extends Kind> = Batch<K> | readonly Batch<K>[] | (K extends 'samples' ? Samples : never) | undefined;
 
 export interface SourceKernel<Out extends Kind> {
   readonly stream?: StreamChanges;
   /** How many symbols will come, if that is known. It gives the progress. */
   readonly symbolCount?: number;
-  /** @internal The same in samples, for a source that has no link. */
+  /** The same in samples, for a source that sends no symbols. Infinity says that it never stops. */
   readonly sampleCount?: number;
   batches(): Iterable<Batch<Out>> | AsyncIterable<Batch<Out>>;
 }
@@ -62,6 +72,12 @@ export interface ProcessorKernel<In extends Kind, Out extends Kind, Sides extend
   readonly stream?: StreamChanges;
   /** Its cost: the real multiplications that it makes for each symbol. */
   readonly operations?: number;
+  /** Samples out for each sample in. The link follows where its FFT and CPs stay whole, and is lost elsewhere. */
+  readonly rateRatio?: number;
+  /** How many samples of its output lie between an input and the last of its effect. A sweep waits that long. */
+  readonly delaySamples?: number;
+  /** A block that may end its stream has this, and sets it when it wants no more. */
+  readonly isDone?: boolean;
   /** @internal It passes its input on as it is. */
   readonly isIdle?: boolean;
   /** All that it does is add this, so `ncflow export` can write it out. `transitionKernel` sets it. */
@@ -119,6 +135,8 @@ export interface Step {
   readonly id: string;
   readonly block: Block;
   readonly params: Params;
+  /** That of a source. */
+  readonly link?: Link;
   /** The id that feeds each connected port. */
   readonly inputs: Readonly<Record<string, string>>;
 }
@@ -139,7 +157,7 @@ interface Common<S extends Shape> {
   /** @internal It came through `kit.ts`. */
   readonly isBuiltIn?: boolean;
   /** @internal What it is made of, if it is made of blocks. `find` knows the flowgraph's blocks by type. */
-  parts?(params: Params<S>, find: (type: string) => Block, connected: readonly string[]): Parts;
+  parts?(params: Params<S>, find: (type: string) => Block, connected: readonly string[], link?: Link): Parts;
 }
 
 interface Consumer<In extends Kind, Sides extends SideInputs> {
@@ -174,6 +192,8 @@ export interface ProcessorDefinition<
   readonly output: Out;
   /** It leaves the waveform as it is, so the tag `ifftPoints` still holds after it. */
   readonly keepsWaveform?: boolean;
+  /** Tags that are no longer true after it. */
+  readonly drops?: readonly TagName[];
   readonly scheme?: Scheme<S>;
   create(params: Params<S>, context: BlockContext): ProcessorKernel<In, Out extends Kind ? Out : In, Sides>;
 }

@@ -8,7 +8,7 @@ import { type SinkOutcome, sinkResult } from '../runtime/sink.js';
 import type { Opening } from '../runtime/source.js';
 import { wire } from '../runtime/wire.js';
 import type { Chunk } from '../stream/chunk.js';
-import { ANY_START, composed } from './composite.js';
+import { composed, startOn } from './composite.js';
 import {
   type Block,
   type Definition,
@@ -70,7 +70,7 @@ function toConsumer(
     const recipe = { block, params: rest, inputs: { in: input, ...sides } };
     if (definition.parts) {
       const made = inBlock(definition.type, () =>
-        composed(definition, params, recipe.inputs as never, { start: ANY_START }),
+        composed(definition, params, recipe.inputs as never, { start: startOn() }),
       );
       return withRecipe(ownCopy(made), recipe);
     }

@@ -1,5 +1,5 @@
 import { refuse } from '@ncflow/validation';
-import type { Kind, Stream, TagName } from '../stream/chunk.js';
+import type { Kind, Stream } from '../stream/chunk.js';
 import { inputPorts, type ProcessorDefinition, placeOf, type SinkDefinition, schemeOf } from './definition.js';
 
 /** Kinds in the transmitter's order, and the block that leads from each to the next. */
@@ -19,7 +19,7 @@ const places: Partial<Record<Kind, string>> = {
   samples: 'This scheme goes straight after cp-insert.',
 };
 
-const suppliers: Record<TagName, string> = {
+const suppliers: Record<string, string> = {
   bits: 'the bits that were sent, which bit-source, file-source and mapper supply',
   points: 'the points that were sent, which mapper supplies',
   ifftPoints:

@@ -54,7 +54,13 @@ export function readPipe(
           visit(input, `before ${block.type}`, 'stream'),
         ]);
         ids.set(recipe, freshId(name ?? recipe.name ?? block.type));
-        steps.push({ id: ids.get(recipe) as string, block, params, inputs: Object.fromEntries(feeds) });
+        steps.push({
+          id: ids.get(recipe) as string,
+          block,
+          params,
+          link: start?.link,
+          inputs: Object.fromEntries(feeds),
+        });
         if (start) starts.push(start);
       }
       if (!isSink(block.definition)) return ids.get(recipe) as string;

@@ -15,7 +15,7 @@ const [MAX_SPARES, MAX_SPARE_BYTES] = [64, 2 ** 20];
 /** A block whose output varies in size must not gather a buffer of each. */
 const MAX_FREE = 8;
 
-function forEachBuffer({ data, tags }: Chunk, visit: (buffer: ArrayBufferLike) => void): void {
+function forEachBuffer({ data, tags }: Pick<Chunk, 'data' | 'tags'>, visit: (buffer: ArrayBufferLike) => void): void {
   visit(data.buffer);
   for (const tag of Object.values(tags)) if (ArrayBuffer.isView(tag)) visit(tag.buffer);
 }
@@ -35,7 +35,7 @@ function addTo(buffers: Set<ArrayBufferLike>, buffer: ArrayBufferLike, most: num
 export interface Pool {
   readonly allocate: Allocate;
   /** Takes back the block's own arrays from a chunk that it has sent. */
-  reclaim(chunk: Chunk): void;
+  reclaim(chunk: Pick<Chunk, 'data' | 'tags'>): void;
 }
 
 const arrayFor = (kind: string): Float64ArrayConstructor => (kind === 'bits' ? Uint8Array : Float64Array) as never;

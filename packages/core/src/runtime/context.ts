@@ -8,9 +8,7 @@ import {
   isSink,
   isSource,
   type Params,
-  type ProcessorDefinition,
   type SourceDefinition,
-  type StreamChanges,
 } from '../block/definition.js';
 import type { Stream } from '../stream/chunk.js';
 import { originOf, withOrigin } from '../stream/origin.js';
@@ -35,6 +33,16 @@ function claimRandomKey(run: Run, type: string, ordinal: number | undefined, lif
   return key;
 }
 
+function checkRates(main: Stream, sides: BlockContext['sides']): void {
+  for (const [port, { kind, sampleRateHz }] of Object.entries(sides)) {
+    if (kind !== 'samples' || main.kind !== 'samples' || Math.abs(sampleRateHz / main.sampleRateHz - 1) < 1e-12)
+      continue;
+    refuse(
+      `port "in" has ${main.sampleRateHz} samples a second, and port "${port}" has ${sampleRateHz}. Put a resample block before one of them, or oversample its link.`,
+    );
+  }
+}
+
 const blockIds = new WeakMap<BlockContext, string>();
 
 /** As `context.warn`, for a problem that is more than its message. */
@@ -48,6 +56,7 @@ export function openContext(
   lifetime: Subscription,
   { allocate }: Pool = freshArrays,
 ): BlockContext {
+  checkRates(stream, sides);
   const { run } = originOf(stream);
   const randomKey = claimRandomKey(run, type, ordinal, lifetime);
   let random: Random | undefined;
@@ -55,6 +64,7 @@ export function openContext(
     stream,
     run,
     connected: Object.keys(sides),
+    sides,
     get link(): Link {
       return stream.link ?? refuse(`${type} needs a link, and its stream has none. Give the flowgraph a "link".`);
     },
@@ -89,16 +99,4 @@ export function sourceStream({ output }: Pick<SourceDefinition, 'output'>, link:
   if (!link && output !== 'samples') refuse(`${output} need a link. Give the flowgraph a "link", such as "paper".`);
   const stream = { kind: output, link, sampleRateHz: link?.sampleRateHz ?? Number.NaN, tags: [] };
   return withOrigin(stream, { run, pacer: new Pacer() });
-}
-
-export function outputStream(
-  { output, provides = [], keepsWaveform }: Pick<ProcessorDefinition, 'output' | 'provides' | 'keepsWaveform'>,
-  input: Stream,
-  changes: StreamChanges = {},
-): Stream {
-  const kept = input.tags.filter((tag) => keepsWaveform || tag !== 'ifftPoints');
-  const kind = output === 'same' ? input.kind : output;
-  const sampleRateHz = changes.link?.sampleRateHz ?? input.sampleRateHz;
-  const tags = [...new Set([...kept, ...provides])];
-  return withOrigin({ ...input, sampleRateHz, ...changes, kind, tags }, originOf(input));
 }

@@ -1,12 +1,14 @@
 import { locate } from '@ncflow/validation';
 import { Observable, type Subscription } from 'rxjs';
-import type { BlockContext, Params, ProcessorDefinition, SinkDefinition } from '../block/definition.js';
+import type { BlockContext, Params, ProcessorDefinition, Samples, SinkDefinition } from '../block/definition.js';
 import { checkInput } from '../block/ports.js';
 import type { Batch, Chunk } from '../stream/chunk.js';
+import { outputStream } from '../stream/output-stream.js';
 import { createStamper } from '../stream/stamp.js';
 import { type Aligned, align, type Inputs } from './align.js';
 import { createPool, freshArrays, keep, type Pool } from './buffers.js';
-import { createKernel, openContext, outputStream, type Wiring } from './context.js';
+import { createKernel, openContext, type Wiring } from './context.js';
+import { createFramer, type Framer } from './framer.js';
 
 /** Checks a block's first chunks against its ports, and gives the context to start its kernel with. */
 export function admit(
@@ -25,6 +27,8 @@ export function admit(
   return openContext(definition, Object.fromEntries(streams), wiring, lifetime, pool);
 }
 
+const NO_SAMPLES: Samples = { data: new Float64Array() };
+
 function refuseAsync(work: Promise<unknown>): never {
   // Its own failure would come later, and crash the program.
   work.catch(() => undefined);
@@ -41,30 +45,50 @@ export function runProcessor(
   return new Observable((subscriber) => {
     let running: ReturnType<typeof start> | undefined;
 
-    function start(first: Aligned): { process(chunks: Aligned): void; flush(): void } {
+    function start(first: Aligned): { process(chunks: Aligned): void; finish(): void } {
       const { isBuiltIn = false } = definition;
       const pool = isBuiltIn ? createPool(subscriber) : freshArrays;
       const context = admit(definition, first, wiring, subscriber, pool);
       const kernel = createKernel(definition, params, context);
-      const stream = outputStream(definition, context.stream, kernel.stream);
-      const stamp = createStamper(stream, first.in.firstSymbol, isBuiltIn);
-      let sentUpTo = 0;
-      function emit(emitted: Batch | readonly Batch[] | undefined): void {
-        if (emitted instanceof Promise) refuseAsync(emitted);
-        else if (Array.isArray(emitted)) emitted.forEach(emit);
-        else if (emitted) {
-          const chunk = stamp(emitted as Batch);
-          sentUpTo = chunk.firstSymbol + chunk.symbolCount;
-          subscriber.next(chunk);
-          pool.reclaim(chunk);
-        }
+      const stream = outputStream(definition, context.stream, kernel);
+      const stamp = createStamper(stream, first.in.firstSymbol, isBuiltIn, definition.drops);
+      let framer: Framer | undefined;
+      let sentUpTo: number | undefined;
+
+      function send(batch: Batch): void {
+        const chunk = stamp(batch);
+        sentUpTo = chunk.firstSymbol + chunk.symbolCount;
+        subscriber.next(chunk);
+        pool.reclaim(chunk);
       }
+
+      function emit(emitted: Batch | readonly Batch[] | Samples | undefined, input?: Chunk): void {
+        if (emitted instanceof Promise) refuseAsync(emitted);
+        const isBare = stream.kind === 'samples' && emitted && 'data' in emitted && emitted.symbolCount === undefined;
+        if (isBare) framer ??= createFramer(stream, pool.allocate);
+        if (isBare || (framer && !emitted)) framer?.frame((emitted as Samples) ?? NO_SAMPLES, input).forEach(send);
+        else if (Array.isArray(emitted)) emitted.flat().filter(Boolean).forEach(send);
+        else if (emitted) send(emitted as Batch);
+        if (isBare) pool.reclaim({ data: emitted.data, tags: {} });
+      }
+
+      function finish(): void {
+        emit(kernel.flush?.());
+        // Blocks learn their stream from their first chunk.
+        if (sentUpTo === undefined && (framer || kernel.isDone))
+          send({ data: pool.allocate(stream.kind, 0), symbolCount: 0 });
+        subscriber.complete();
+      }
+
       return {
         process(chunks) {
-          emit(kernel.process(chunks.in, chunks));
-          if (!isBuiltIn || sentUpTo < chunks.in.firstSymbol + chunks.in.symbolCount) keep(chunks.in);
+          const input = chunks.in;
+          emit(kernel.process(input, chunks), input);
+          const isHeld = stream.link && (sentUpTo ?? 0) < input.firstSymbol + input.symbolCount;
+          if (!isBuiltIn || isHeld) Object.values(chunks).forEach(keep);
+          if (kernel.isDone) finish();
         },
-        flush: () => emit(kernel.flush?.()),
+        finish,
       };
     }
 
@@ -84,10 +108,7 @@ export function runProcessor(
         running.process(chunks);
       }),
       error: (error) => subscriber.error(error),
-      complete: guarded<void>(() => {
-        running?.flush();
-        subscriber.complete();
-      }),
+      complete: guarded<void>(() => (running ? running.finish() : subscriber.complete())),
     });
   });
 }

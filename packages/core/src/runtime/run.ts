@@ -7,6 +7,8 @@ export interface RunOptions {
   readonly seed?: number;
   /** Which of a sweep's independent trials this is. */
   readonly trial?: number;
+  /** Its sources send as much as the sweep asks, so their lengths are not the user's. */
+  readonly isResized?: boolean;
   /** The folder that relative paths start from. By default, the working one. */
   readonly directory?: string;
   /** Files that the run uses besides those of its blocks, such as the flowgraph's own. */
@@ -23,6 +25,7 @@ export interface FileUse {
 export interface Run {
   readonly seed: number;
   readonly trial: number;
+  readonly isResized?: boolean;
   readonly directory: string;
   readonly files: Set<FileUse>;
   /** The random keys that running blocks hold. */
@@ -34,5 +37,13 @@ export interface Run {
 
 export function createRun(options: RunOptions = {}): Run {
   const { seed = 1, trial = 0, directory = '.', files = [], onWarning = printWarning } = options;
-  return { seed, trial, directory, files: new Set(files), randomKeys: new Set(), warn: onWarning };
+  return {
+    seed,
+    trial,
+    isResized: options.isResized,
+    directory,
+    files: new Set(files),
+    randomKeys: new Set(),
+    warn: onWarning,
+  };
 }

@@ -40,7 +40,7 @@ export function runSink(
       }
       const process = (): unknown => (subscriber.closed ? undefined : kernel?.process(chunks.in, chunks));
       const work = backlog ? backlog.then(process) : process();
-      if (!definition.isBuiltIn || work instanceof Promise) keep(chunks.in);
+      if (!definition.isBuiltIn || work instanceof Promise) Object.values(chunks).forEach(keep);
       if (!(work instanceof Promise)) return;
       backlog = work.catch(fail);
       for (const chunk of Object.values(chunks)) originOf(chunk.stream).pacer.hold(backlog);

@@ -4,9 +4,10 @@ import { Observable, type Subscriber } from 'rxjs';
 import type { Params, SourceDefinition } from '../block/definition.js';
 import type { Chunk } from '../stream/chunk.js';
 import { originOf } from '../stream/origin.js';
+import { outputStream } from '../stream/output-stream.js';
 import { createStamper } from '../stream/stamp.js';
 import { createPool, freshArrays } from './buffers.js';
-import { createKernel, openContext, outputStream, sourceStream, type Wiring } from './context.js';
+import { createKernel, openContext, sourceStream, type Wiring } from './context.js';
 import type { Run } from './run.js';
 
 /** About 16,000 samples: enough to hide the cost of a chunk, and few enough to stay in the processor's cache. */
@@ -28,7 +29,7 @@ export function runSource(
     const pool = definition.isBuiltIn ? createPool(subscriber) : freshArrays;
     const context = openContext(definition, { in: sourceStream(definition, link, run) }, wiring, subscriber, pool);
     const kernel = createKernel(definition, params, context);
-    const stream = outputStream(definition, context.stream, kernel.stream);
+    const stream = outputStream(definition, context.stream, kernel);
     const { pacer } = originOf(stream);
     const stamp = createStamper(stream, 0, false);
     let isEmpty = true;

@@ -30,9 +30,11 @@ export interface Tags {
   readonly estimate?: Float64Array;
   /** How many bits at the end of the chunk's last symbol only fill it up. */
   readonly paddingBits?: number;
+  /** A tag of your own. */
+  readonly [name: string]: Float64Array | Uint8Array | number | undefined;
 }
 
-export type TagName = Exclude<keyof Tags, 'paddingBits'>;
+export type TagName = 'bits' | 'points' | 'ifftPoints' | 'response' | 'estimate' | (string & {});
 
 /** What holds for every chunk on one connection. It is known before anything runs. */
 export interface Stream {
@@ -48,6 +50,10 @@ export interface Stream {
   readonly noise?: { readonly variance: number; readonly convention: string };
   /** Whether the points have been divided by the channel's `estimate`, or else its `response`. */
   readonly isEqualized?: boolean;
+  /** @internal The delays that blocks have declared so far, in all. */
+  readonly delaySeconds?: number;
+  /** @internal Its source never stops. */
+  readonly isEndless?: boolean;
   /** @internal Of the latest channel, if its Rayleigh gains are drawn for each symbol: its whole delays, and powers. */
   readonly blockFading?: { readonly delays: readonly number[]; readonly powers: readonly number[] };
   /** @internal The least RMS delay spread of the fading so far. The less it is, the more subcarriers fade together. */
@@ -94,10 +100,11 @@ export function sliceSymbols<K extends Kind>(chunk: Chunk<K>, start: number, end
   const { kind, stream, firstSymbol, symbolCount } = chunk;
   if (!stream.link || (start === 0 && end === symbolCount)) return chunk;
   const [from, to] = [start, end].map((count) => dataLength(kind, stream.link as Link, firstSymbol, count));
-  const tags = withTags(chunk.tags, end === symbolCount ? {} : { paddingBits: 0 }) as Record<string, unknown>;
+  const tags = withTags(chunk.tags, end === symbolCount ? {} : { paddingBits: 0 }) as Record<string, Tags[string]>;
   for (const [name, tag] of Object.entries(chunk.tags)) {
-    const stride = tag?.length / symbolCount;
-    if (tag?.subarray) tags[name] = tag.subarray(start * stride, end * stride);
+    if (!ArrayBuffer.isView(tag)) continue;
+    const stride = tag.length / symbolCount;
+    tags[name] = tag.subarray(start * stride, end * stride);
   }
   const data = chunk.data.subarray(from, to) as Data<K>;
   return { kind, stream, data, tags, firstSymbol: firstSymbol + start, symbolCount: end - start };

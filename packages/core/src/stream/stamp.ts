@@ -1,4 +1,4 @@
-import { type Batch, type Chunk, dataLength, type Stream } from './chunk.js';
+import { type Batch, type Chunk, dataLength, type Stream, withTags } from './chunk.js';
 
 function checkShape({ kind, stream, data, firstSymbol, symbolCount, tags }: Chunk): void {
   const array = kind === 'bits' ? Uint8Array : Float64Array;
@@ -12,7 +12,7 @@ function checkShape({ kind, stream, data, firstSymbol, symbolCount, tags }: Chun
       `it returned ${data.length} numbers for ${symbolCount} symbols of ${kind}, which take ${expected}.`,
     );
   }
-  const lost = symbolCount > 0 && stream.tags.find((tag) => !tags[tag]);
+  const lost = symbolCount > 0 && stream.tags.find((tag) => tags[tag] === undefined);
   if (lost) throw new Error(`it returned no tag "${lost}". Pass tags on, as { ...chunk, data } does.`);
 }
 
@@ -24,11 +24,17 @@ function checkFinite({ data, firstSymbol }: Chunk): void {
 }
 
 /** Makes chunks of one kernel's batches, and stops at the kernel that gets them wrong. */
-export function createStamper(stream: Stream, start: number, isTrusted: boolean): (batch: Batch) => Chunk {
+export function createStamper(
+  stream: Stream,
+  start: number,
+  isTrusted: boolean,
+  drops: readonly string[] = [],
+): (batch: Batch) => Chunk {
   let next = start;
-  const dropsPoints = !stream.tags.includes('ifftPoints');
+  const untrue = ['ifftPoints', ...drops].filter((tag) => !stream.tags.includes(tag));
+  const blanks = Object.fromEntries(untrue.map((tag) => [tag, undefined]));
   return ({ data, symbolCount, firstSymbol = next, tags = {} }) => {
-    const kept = dropsPoints && tags.ifftPoints ? { ...tags, ifftPoints: undefined } : tags;
+    const kept = untrue.some((tag) => tags[tag] !== undefined) ? withTags(tags, blanks) : tags;
     const chunk = { kind: stream.kind, stream, firstSymbol, symbolCount, data, tags: kept };
     checkShape(chunk);
     if (!isTrusted && stream.kind !== 'bits') checkFinite(chunk);
