@@ -8,6 +8,7 @@ export * from '@ncflow/ofdm';
 export * from '@ncflow/recordings';
 export * from '@ncflow/report';
 export * from '@ncflow/schemes';
+export * from '@ncflow/signal';
 export * from '@ncflow/sinks';
 export * from '@ncflow/smoothing';
 export * from '@ncflow/sources';

@@ -4,6 +4,7 @@ import { type Block, InputError } from '@ncflow/core';
 import { isBlock } from '@ncflow/core/internal';
 import * as modem from '@ncflow/modem';
 import * as ofdm from '@ncflow/ofdm';
+import * as signal from '@ncflow/signal';
 import * as sinks from '@ncflow/sinks';
 import * as smoothing from '@ncflow/smoothing';
 import * as sources from '@ncflow/sources';
@@ -12,7 +13,7 @@ import * as nodeBlocks from '#node-blocks';
 
 export type Registry = ReadonlyMap<string, Block>;
 
-export const families = { sources, modem, ofdm, smoothing, channel, sinks, chains };
+export const families = { sources, modem, ofdm, smoothing, channel, signal, sinks, chains };
 
 /** `imports` in package.json makes `#node-blocks` the file blocks of `io` in Node, and no blocks in a browser. */
 const builtIn = [...Object.values(families), nodeBlocks]
