@@ -21,6 +21,7 @@ export function exportsOf(files: Readonly<Record<string, string>>, folder: strin
   const program = ts.createProgram(Object.values(files), options);
   const checker = program.getTypeChecker();
   const names: Record<string, Shape> = {};
+  const owners = new Map<string, ts.Symbol[]>();
   const open = new Set<ts.Type>();
 
   const isOurs = (symbol?: ts.Symbol): boolean =>
@@ -56,6 +57,14 @@ export function exportsOf(files: Readonly<Record<string, string>>, folder: strin
     };
   }
 
+  /** Two files may each have a type of one name. */
+  function nameOf(type: ts.Type): string {
+    const [text, symbol] = [checker.typeToString(type), type.aliasSymbol ?? type.symbol];
+    const namesakes = owners.get(text) ?? [];
+    if (!namesakes.includes(symbol)) owners.set(text, [...namesakes, symbol]);
+    return text + '_'.repeat(owners.get(text)?.indexOf(symbol) ?? 0);
+  }
+
   function shapeOf(type: ts.Type): Shape {
     if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return 'any';
     if (type.flags & ts.TypeFlags.Instantiable) {
@@ -73,7 +82,7 @@ export function exportsOf(files: Readonly<Record<string, string>>, folder: strin
       type.symbol && type.symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.Module);
     if (isDeclared && !isOurs(type.symbol) && type.getCallSignatures().length === 0)
       return type.symbol.name.replace(/^".*/, 'module');
-    const text = checker.typeToString(type);
+    const text = nameOf(type);
     const name =
       isOurs(type.aliasSymbol ?? type.symbol) && /^\w+(<.*>)?$/.test(text) && text.length <= LONGEST_NAME && `#${text}`;
     if (name && name in names) return name;

@@ -41,16 +41,13 @@ test("schema prints the published schema, and takes in a plugin's blocks", () =>
   expect(ncflow('schema', '--plugin', scratch({ 'mine.mjs': plugin })('mine.mjs')).stdout).toMatch('"unframe"');
 });
 
-test('a side input gets the matching samples, or is refused by name', () => {
+test('a side input gets the matching samples, whether or not they are cut into symbols', () => {
   const flowgraph = chain(smallLink, [...sender, 'difference'], [['cp-insert', 'side', 'difference.other']]);
   flowgraph.blocks.side = { type: 'bypass' };
   const at = scratch({ 'mine.mjs': plugin, 'link.json': flowgraph });
   const run = ['run', at('link.json'), '--plugin', at('mine.mjs')];
   expect(ncflowJson(...run).results.difference).toEqual({ samples: 28 * 76, differing: 0 });
-  expect(ncflow(...run, '--set', 'side=unframe')).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching('block "difference": port "in" is cut into symbols and port "other" is not'),
-  });
+  expect(ncflowJson(...run, '--set', 'side=unframe').results.difference).toEqual({ samples: 28 * 76, differing: 0 });
 });
 
 test("every way to change a preset's FFT size warns once of its CP", () => {

@@ -2,7 +2,7 @@ import type { ComplexMatrix, Random } from '@ncflow/dsp';
 import type { Link } from '@ncflow/link';
 import type { z } from 'zod';
 import type { Run } from '../runtime/run.js';
-import type { Allocate, Batch, Chunk, Kind, Stream, TagName, Tags } from '../stream/chunk.js';
+import type { Allocate, AnyTagName, Batch, Chunk, Kind, Stream, Tags } from '../stream/chunk.js';
 import type { Chart, Figure } from './chart.js';
 
 export type Shape = z.ZodRawShape;
@@ -164,12 +164,12 @@ interface Consumer<In extends Kind, Sides extends SideInputs> {
   readonly input: In | readonly In[];
   readonly sideInputs?: Sides;
   /** Tags that must come with the input. */
-  readonly needs?: readonly TagName[];
+  readonly needs?: readonly AnyTagName[];
 }
 
 interface Producer {
   /** Tags that the block adds. */
-  readonly provides?: readonly TagName[];
+  readonly provides?: readonly AnyTagName[];
 }
 
 // `create` is also called to check a flowgraph that is not run, so it must leave nothing behind.
@@ -193,7 +193,7 @@ export interface ProcessorDefinition<
   /** It leaves the waveform as it is, so the tag `ifftPoints` still holds after it. */
   readonly keepsWaveform?: boolean;
   /** Tags that are no longer true after it. */
-  readonly drops?: readonly TagName[];
+  readonly drops?: readonly AnyTagName[];
   readonly scheme?: Scheme<S>;
   create(params: Params<S>, context: BlockContext): ProcessorKernel<In, Out extends Kind ? Out : In, Sides>;
 }

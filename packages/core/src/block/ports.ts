@@ -1,5 +1,5 @@
 import { refuse } from '@ncflow/validation';
-import type { Kind, Stream } from '../stream/chunk.js';
+import type { Kind, Stream, TagName } from '../stream/chunk.js';
 import { inputPorts, type ProcessorDefinition, placeOf, type SinkDefinition, schemeOf } from './definition.js';
 
 /** Kinds in the transmitter's order, and the block that leads from each to the next. */
@@ -48,7 +48,7 @@ export function checkInput(
         `Or put ${route.join(', ')} between them.`,
     );
   }
-  const missing = port === 'in' && definition.needs?.find((tag) => !stream.tags.includes(tag));
+  const missing = port === 'in' && definition.needs?.find((tag) => !stream.tags.includes(tag as TagName));
   if (missing)
     refuse(`${receiver} needs ${suppliers[missing] ?? `the tag "${missing}", which no block before it provides`}.`);
 }

@@ -34,7 +34,9 @@ export interface Tags {
   readonly [name: string]: Float64Array | Uint8Array | number | undefined;
 }
 
-export type TagName = 'bits' | 'points' | 'ifftPoints' | 'response' | 'estimate' | (string & {});
+export type TagName = 'bits' | 'points' | 'ifftPoints' | 'response' | 'estimate';
+/** Editors offer the built-in names, and any other will do. */
+export type AnyTagName = TagName | (string & {});
 
 /** What holds for every chunk on one connection. It is known before anything runs. */
 export interface Stream {

@@ -2,7 +2,7 @@
 import { type Link, readLink } from '@ncflow/link';
 import { quote, refuse } from '@ncflow/validation';
 import type { ProcessorDefinition, ProcessorKernel, SideInputs, SourceKernel } from '../block/definition.js';
-import type { Kind, Stream } from './chunk.js';
+import type { Kind, Stream, TagName } from './chunk.js';
 import { originOf, withOrigin } from './origin.js';
 
 type Traits = Partial<ProcessorKernel<Kind, Kind, SideInputs> & SourceKernel<Kind>>;
@@ -58,7 +58,7 @@ export function outputStream(
     ...changes,
     sampleRateHz,
     kind: output === 'same' ? input.kind : output,
-    tags,
+    tags: tags as TagName[],
   };
   return withOrigin(stream, originOf(input));
 }

@@ -1,4 +1,4 @@
-import { type Batch, type Chunk, dataLength, type Stream, withTags } from './chunk.js';
+import { type Batch, type Chunk, dataLength, type Stream, type TagName, withTags } from './chunk.js';
 
 function checkShape({ kind, stream, data, firstSymbol, symbolCount, tags }: Chunk): void {
   const array = kind === 'bits' ? Uint8Array : Float64Array;
@@ -31,7 +31,7 @@ export function createStamper(
   drops: readonly string[] = [],
 ): (batch: Batch) => Chunk {
   let next = start;
-  const untrue = ['ifftPoints', ...drops].filter((tag) => !stream.tags.includes(tag));
+  const untrue = ['ifftPoints', ...drops].filter((tag) => !stream.tags.includes(tag as TagName));
   const blanks = Object.fromEntries(untrue.map((tag) => [tag, undefined]));
   return ({ data, symbolCount, firstSymbol = next, tags = {} }) => {
     const kept = untrue.some((tag) => tags[tag] !== undefined) ? withTags(tags, blanks) : tags;
