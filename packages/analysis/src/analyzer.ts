@@ -83,7 +83,9 @@ export function createAnalyzer(directory?: string): (chain: readonly Stage[]) =>
         ? giveUp('fading spreads the spectrum. Measure it before the channel.')
         : once(['spectrum', id], () => exactSpectrum(chain, reach));
     const interferenceAt = (advance: number): Interference =>
-      once(['interference', id, route.fading, advance], () => exactInterference(chain, reach, { ...route, advance }));
+      once(['interference', id, route.fading, advance, route.taper], () =>
+        exactInterference(chain, reach, { ...route, advance }),
+      );
     if (isA(sink, psdSink, aclrSink)) return spectrumResult(spectrum(), route);
     if (isA(sink, conformanceSink)) {
       const { link, tags } = sink.stream;

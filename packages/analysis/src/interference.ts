@@ -3,6 +3,7 @@
  * I = Σ_l p_l Σ_pulses ‖window(pulse delayed by τ_l) − wanted‖².
  */
 import { addScaled, createOfdmTransform, energyOf } from '@ncflow/dsp';
+import { createTaper } from '@ncflow/ofdm/internal';
 import type { Chain } from './probe.js';
 import { forEachPulse, type Pulse, type Reach } from './pulses.js';
 import { kindOf } from './response.js';
@@ -36,7 +37,7 @@ function copyFrom(values: Float64Array, start: number, out: Float64Array): Float
   return out;
 }
 
-export function exactInterference(chain: Chain, reach: Reach, { fading, advance }: Route): Interference {
+export function exactInterference(chain: Chain, reach: Reach, { fading, advance, taper }: Route): Interference {
   const { link } = chain;
   const { fftSize, carriers } = link;
   const share = 1 / link.cpPattern.length;
@@ -57,11 +58,12 @@ export function exactInterference(chain: Chain, reach: Reach, { fading, advance 
 
   const transform = createOfdmTransform(fftSize, carriers);
   const { delays, powers } = fading ?? { delays: [0], powers: [1] };
-  const longestLag = Math.max(...delays) + advance;
-  const [window, tone, points, residue] = [fftSize, fftSize, carriers.length, fftSize + longestLag].map(
+  const longestLag = Math.max(...delays) + advance + taper;
+  const { fold } = createTaper(taper, fftSize);
+  const [seen, tone, points, residue] = [fftSize + taper, fftSize, carriers.length, fftSize + longestLag].map(
     (length) => new Float64Array(2 * length),
   );
-  const floor = Math.sqrt(ROUNDING / window.length);
+  const floor = Math.sqrt(ROUNDING / seen.length);
 
   function onSamples({ carrier, symbol, data, gain, weight }: Pulse): void {
     function addBias(lag: number, power: number): void {
@@ -73,9 +75,10 @@ export function exactInterference(chain: Chain, reach: Reach, { fading, advance 
     /** Adds what each path shows of `values` to a window that, with no lag, ends at `end`. */
     function addWindows(values: Float64Array, [from, to]: readonly number[], end: number): void {
       for (const [path, delay] of delays.entries()) {
-        const start = end - 2 * (fftSize + delay + advance);
-        if (start >= to || start + window.length <= from) continue;
-        const energy = energyOf(copyFrom(values, start, window));
+        const start = end - 2 * (fftSize + delay + advance + taper);
+        if (start >= to || start + seen.length <= from) continue;
+        const window = fold(copyFrom(values, start, seen));
+        const energy = energyOf(window);
         if (energy < ROUNDING) continue;
         windowEnergy += share * weight * powers[path] * energy;
         addError(transform.demodulate(window, points), weight * powers[path]);

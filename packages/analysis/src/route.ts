@@ -18,8 +18,9 @@ export interface Route {
   readonly linear: readonly Stage[];
   readonly fading?: Stream['blockFading'];
   readonly noiseVariance: number;
-  /** That of the FFT window which follows the linear blocks. */
+  /** Those of the FFT window which follows the linear blocks. */
   readonly advance: number;
+  readonly taper: number;
   readonly sink: Stage;
 }
 
@@ -74,12 +75,14 @@ export function routeOf(chain: readonly Stage[]): Route {
   if (isA(stages[end - 1], fftDemod)) end--;
   const receiver = stages.slice(end);
   checkReceiver(receiver);
+  const { advance = 0, taper = 0 } = receiver.find((stage) => isA(stage, fftDemod))?.params ?? {};
   return {
     link: source.stream.link as Link,
     linear: stages.slice(0, end),
     fading: sink.stream.blockFading,
     noiseVariance: sink.stream.noise?.variance ?? 0,
-    advance: Number(receiver.find((stage) => isA(stage, fftDemod))?.params.advance ?? 0),
+    advance: Number(advance),
+    taper: Number(taper),
     sink,
   };
 }

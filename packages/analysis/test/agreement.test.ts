@@ -15,7 +15,7 @@ const scheme = fc.oneof(
 );
 const withCp = anyLink.filter((link) => Math.min(...link.cpPattern) > 6);
 
-test('simulation agrees on random links, with CP patterns, split bands, noise and an advanced window', () =>
+test('simulation agrees on random links, with CP patterns, split bands, noise and an advanced, tapered window', () =>
   fc.assert(
     fc.asyncProperty(
       withCp,
@@ -24,7 +24,7 @@ test('simulation agrees on random links, with CP patterns, split bands, noise an
       fc.constantFrom('bypass', { type: 'awgn', snrDb: 25 }),
       (link, block, advance, noise) =>
         expectAnalysisMatchesSimulation({ ...link, spacingHz: 60_000 }, block, {
-          set: { 'demod.advance': advance, noise },
+          set: { 'demod.advance': advance, 'demod.taper': Math.min(...link.cpPattern) - advance, noise },
         }),
     ),
     { numRuns: 8 },

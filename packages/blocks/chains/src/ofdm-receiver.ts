@@ -38,10 +38,11 @@ export const ofdmReceiver = defineBlock({
       .default(false)
       .meta({ description: 'Estimate the channel from the pilots, in place of knowing it' }),
     advance: fftDemod.schema.shape.advance as z.ZodDefault<z.ZodInt>,
+    taper: fftDemod.schema.shape.taper as z.ZodDefault<z.ZodInt>,
   },
-  compose: ({ recover, estimate, advance }) =>
+  compose: ({ recover, estimate, advance, taper }) =>
     pipe(
-      fftDemod({ advance }),
+      fftDemod({ advance, taper }),
       estimate ? channelEstimator() : identity,
       equalizer(),
       recover ? recovery() : identity,

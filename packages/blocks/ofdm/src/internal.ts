@@ -1,0 +1,1 @@
+export { createTaper } from './taper.js';
