@@ -1,6 +1,7 @@
 import type { Block } from '@ncflow/core';
 import { inputPorts } from '@ncflow/core/internal';
 import { describeType, type JsonSchema, jsonSchemaOf } from '@ncflow/validation';
+import { ownLinkHelp, takesLink } from './own-link.js';
 
 /** A block's definition in words, for help and for the reference page. */
 export interface BlockHelp {
@@ -29,11 +30,13 @@ export function describeParams(schema: JsonSchema): BlockHelp['params'] {
   }));
 }
 
-export function describeBlock({ type, definition, schema }: Block): BlockHelp {
+export function describeBlock(block: Block): BlockHelp {
+  const { type, definition, schema } = block;
   const inputs = inputPorts(definition).map(({ name, kinds, optional }) => {
     const accepted = kinds.length === 4 ? 'any' : kinds.join(' or ');
     return name === 'in' ? accepted : `${name}: ${accepted}${optional ? ' (optional)' : ''}`;
   });
   const signature = `${inputs.join(', ')} → ${definition.output ?? 'result'}`.trim();
-  return { type, description: definition.description ?? '', signature, params: describeParams(jsonSchemaOf(schema)) };
+  const params = [...describeParams(jsonSchemaOf(schema)), ...(takesLink(block) ? [ownLinkHelp] : [])];
+  return { type, description: definition.description ?? '', signature, params };
 }

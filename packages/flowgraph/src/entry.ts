@@ -1,8 +1,9 @@
 import { type Block, type Link, type LinkSpec, type Problem, z } from '@ncflow/core';
-import { type Definition, isSource, type Params, type Step } from '@ncflow/core/internal';
+import type { Definition, Params, Step } from '@ncflow/core/internal';
 import { readLink } from '@ncflow/link';
 import { parseParams, quote, refuse } from '@ncflow/validation';
 import { isObject } from './flowgraph.js';
+import { takesLink } from './own-link.js';
 
 /** A block with its parameters checked. */
 export interface Entry {
@@ -27,9 +28,8 @@ export function splitEntry(entry: unknown, find: Find): { block: Block; params: 
 export function readEntry(use: Pick<Step, 'block' | 'params' | 'link'>, onWarning?: (warning: Problem) => void): Entry {
   const { definition, schema } = use.block;
   const { link: spec, ...rest } = use.params;
-  const takesLink = isSource(definition) && !schema.shape.link;
-  const given = takesLink ? rest : use.params;
-  const link = takesLink && spec != null ? readLink(spec as LinkSpec, onWarning) : use.link;
+  const given = takesLink(use.block) ? rest : use.params;
+  const link = takesLink(use.block) && spec != null ? readLink(spec as LinkSpec, onWarning) : use.link;
   const params = parseParams(schema, given);
   // A value that its schema has transformed stays as given, or the next reading would transform it again.
   const written = Object.entries(params).map(([name, value]) => {

@@ -1,6 +1,7 @@
 import { InputError } from '@ncflow/core';
 import { quote, refuse, suggest } from '@ncflow/validation';
 import { type BlockEntry, type Flowgraph, isObject } from './flowgraph.js';
+import { takesLink } from './own-link.js';
 import { findBlock, type Registry } from './registry.js';
 
 /** A copy with that field changed. Null removes it, which brings back its default. */
@@ -21,8 +22,10 @@ function changeBlock(block: unknown, field: string, value: unknown, registry: Re
   }
   if (field !== 'type') return withField(entry, field, value);
   // The new type keeps the parameters that it shares with the old one.
-  const { shape } = findBlock(registry, String(value)).schema;
-  return { type: value, ...Object.fromEntries(Object.entries(entry).filter(([name]) => Object.hasOwn(shape, name))) };
+  const next = findBlock(registry, String(value));
+  const isShared = (name: string): boolean =>
+    Object.hasOwn(next.schema.shape, name) || (name === 'link' && takesLink(next));
+  return { type: value, ...Object.fromEntries(Object.entries(entry).filter(([name]) => isShared(name))) };
 }
 
 function applyOverride(flowgraph: Flowgraph, key: string, value: unknown, registry: Registry): Flowgraph {
@@ -34,7 +37,11 @@ function applyOverride(flowgraph: Flowgraph, key: string, value: unknown, regist
     return { ...flowgraph, link: withField(isObject(link) ? link : { preset: link }, field, value) as never };
   if (!Object.hasOwn(blocks, id))
     refuse(`no block has the id ${quote(id)}. ${suggest(id, [...Object.keys(blocks), 'link'])}`);
-  return { ...flowgraph, blocks: { ...blocks, [id]: changeBlock(blocks[id], field, value, registry) as BlockEntry } };
+  // A source with no link of its own starts from the flowgraph's.
+  const inherits =
+    field.startsWith('link.') && isObject(blocks[id]) && takesLink(findBlock(registry, String(blocks[id].type)));
+  const block = inherits ? { ...blocks[id], link: blocks[id].link ?? link } : blocks[id];
+  return { ...flowgraph, blocks: { ...blocks, [id]: changeBlock(block, field, value, registry) as BlockEntry } };
 }
 
 export function applyOverrides(

@@ -1,9 +1,10 @@
 import type { Block, Chunk } from '@ncflow/core';
-import { createRun, isSink, isSource, type SinkOutcome, sinkResult, VERSION } from '@ncflow/core/internal';
+import { createRun, isSink, type SinkOutcome, sinkResult, VERSION } from '@ncflow/core/internal';
 import { firstValueFrom, fromEvent, NEVER, type Observable, race, tap } from 'rxjs';
 import { execute } from './execute.js';
 import type { Flowgraph, FlowgraphOptions } from './flowgraph.js';
 import type { FlowgraphInput } from './input.js';
+import { leadingSources } from './leading-sources.js';
 import { type Plan, planFlowgraph } from './plan.js';
 import { placed } from './problems.js';
 import type { OwnBlocks, ResultsOf } from './result-types.js';
@@ -42,7 +43,7 @@ async function conclude({ nodes }: Plan, outcomes: ReadonlyMap<string, SinkOutco
 }
 
 export async function runPlan(plan: Plan, { signal, onProgress }: RunFlowgraphOptions): Promise<RunResult> {
-  const all = plan.nodes.filter(({ definition }) => isSource(definition));
+  const all = leadingSources(plan.nodes);
   // Samples count only where there are no symbols, and a source that never stops only where there is no other.
   const sources = [
     all.filter(({ stream, sampleCount }) => stream.link && sampleCount === undefined),

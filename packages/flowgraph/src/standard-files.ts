@@ -14,7 +14,7 @@ export function withStandardsRead(flowgraph: Flowgraph, source: FlowgraphSource)
   const link = read(flowgraph.link);
   const blocks = Object.entries(flowgraph.blocks).map(([id, block]) => [
     id,
-    block?.type === conformanceSink.type ? read(block) : block,
+    block?.type === conformanceSink.type ? read(block) : block?.link ? { ...block, link: read(block.link) } : block,
   ]);
   return { flowgraph: { ...flowgraph, link, blocks: Object.fromEntries(blocks) }, files };
 }

@@ -8,7 +8,7 @@
  */
 import type { Link } from '@ncflow/core';
 import { isSink, isSource } from '@ncflow/core/internal';
-import type { Node, Plan } from '@ncflow/flowgraph/internal';
+import { leadingSources, type Node, type Plan } from '@ncflow/flowgraph/internal';
 
 /** About 10 ms of work, so that a sweep which needs little stops soon. */
 const FIRST_TRIAL_SAMPLES = 2 ** 19;
@@ -57,6 +57,17 @@ function endsEarly(nodes: readonly Node[], sourceOf: (id: string) => Node): bool
   );
 }
 
+/** Along any path. A stream knows only the delays on its main inputs, and those after a join add to a side's too. */
+function longestDelaySeconds(nodes: readonly Node[]): number {
+  const declared = new Map(nodes.map(({ id, stream }) => [id, stream.delaySeconds ?? 0]));
+  const longest = new Map<string, number>();
+  for (const { id, inputs, stream } of nodes) {
+    const before = Math.max(0, ...Object.values(inputs).map((from) => longest.get(from) ?? 0));
+    longest.set(id, before - (declared.get(inputs.in) ?? 0) + (stream.delaySeconds ?? 0));
+  }
+  return Math.max(...longest.values());
+}
+
 export function scheduleOf({ nodes }: Plan): Schedule {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const sourceOf = (id: string): Node => {
@@ -66,7 +77,12 @@ export function scheduleOf({ nodes }: Plan): Schedule {
   const sources = nodes.filter(({ definition, stream }) => isSource(definition) && !stream.isEndless);
   const { link } = sourceOf((nodes.find(({ definition }) => isSink(definition)) as Node).id).stream;
   const isAlike = ({ stream }: Node): boolean => JSON.stringify(stream.link) === JSON.stringify(link);
-  const runSymbols = Math.max(1, ...sources.filter(isAlike).map(({ symbolCount = 1 }) => symbolCount));
+  const runSymbols = Math.max(
+    1,
+    ...leadingSources(nodes)
+      .filter(isAlike)
+      .map(({ symbolCount = 1 }) => symbolCount),
+  );
   const isCut = nodes.some(({ isDone }) => isDone !== undefined);
   if (
     !link ||
@@ -81,7 +97,7 @@ export function scheduleOf({ nodes }: Plan): Schedule {
     const own = stream.link as Link;
     return symbolAt(link, Math.max(3, Math.ceil(2048 / own.fftSize)), own);
   });
-  const delay = symbolsIn(link, Math.max(...nodes.map(({ stream }) => stream.delaySeconds ?? 0)));
+  const delay = symbolsIn(link, longestDelaySeconds(nodes));
   const firstSymbols = period * Math.ceil(Math.max(64, Math.min(samples, 2 ** 25) / link.fftSize, 4 * delay) / period);
   return { isElastic: true, link, runSymbols, firstSymbols, margin: Math.max(...settling) + delay };
 }

@@ -16,6 +16,14 @@ export type Aligned = Readonly<Record<string, Chunk>>;
 const isByPosition = (main: PortQueue, side: PortQueue): boolean =>
   main.latest?.kind === 'samples' && side.latest?.kind === 'samples';
 
+/** How many samples past the main input's end are counted, before a side's source is left to stop. */
+const MOST_LEFT_OVER = 2 ** 20;
+
+const isWorthAwaiting = (main: PortQueue, side: PortQueue): boolean =>
+  !side.hasEnded &&
+  !side.latest?.stream.isEndless &&
+  !(isByPosition(main, side) && side.missed.samples > side.overhang + MOST_LEFT_OVER);
+
 function checkFraming(main: PortQueue, side: PortQueue, block: string): void {
   const loose = [main, side].find(({ isFramed, latest }) => !isFramed && latest?.data.length);
   const framed = [main, side].find(({ isFramed }) => isFramed);
@@ -32,7 +40,7 @@ function leftOvers(main: PortQueue, sides: readonly PortQueue[]): string[] {
     if (queue === main || !isByPosition(main, queue))
       return missed.symbols > 0 ? leftOut(`${missed.symbols} symbols`) : [];
     if (originOf((main.latest as Chunk).stream).run.isResized || queue.latest?.stream.isEndless) return [];
-    if (missed.samples > queue.overhang) return leftOut(`${missed.samples} samples`);
+    if (missed.samples > queue.overhang) return leftOut(`${missed.samples}${queue.hasEnded ? '' : ' or more'} samples`);
     return missed.silence > main.overhang
       ? `port "${port}" ended ${missed.silence} samples before "in", and was silent from there.`
       : [];
@@ -72,7 +80,7 @@ export function align(inputs: Inputs, id: string): Observable<Aligned> {
       while (!lagging && !subscriber.closed) lagging = step();
       if (main.isSpent) for (const side of sides) side.drop();
       for (const queue of queues) queue.pace(lagging);
-      if (!main.isSpent || sides.some(({ hasEnded, latest }) => !hasEnded && !latest?.stream.isEndless)) return;
+      if (!main.isSpent || sides.some((side) => isWorthAwaiting(main, side))) return;
       for (const message of main.latest ? leftOvers(main, sides) : [])
         originOf((main.latest as Chunk).stream).run.warn({ block: id, message });
       subscriber.complete();
