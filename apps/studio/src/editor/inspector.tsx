@@ -19,6 +19,11 @@ function tryLink(spec: LinkSpec | undefined): Link | undefined {
   }
 }
 
+/** The block at the head of this one's main inputs. A loop, which may be there while editing, ends the search. */
+function sourceOf({ view: { edges } }: Editor, id: string): string {
+  return edges.reduce((head) => edges.find(({ to, port }) => to === head && port === 'in')?.from ?? head, id);
+}
+
 function LinkForm({
   editor: { flowgraph, change },
   link,
@@ -68,6 +73,7 @@ function LinkForm({
 export function Inspector({ editor }: { readonly editor: Editor }): ReactElement {
   const { flowgraph, selected } = editor;
   const link = useMemo(() => tryLink(flowgraph.link), [flowgraph.link]);
+  const own = selected && tryLink(flowgraph.blocks[sourceOf(editor, selected)]?.link as LinkSpec | undefined);
   const showsLink = selected === undefined || editor.showsLink;
   return (
     <aside className="inspector" aria-label="Settings">
@@ -85,7 +91,11 @@ export function Inspector({ editor }: { readonly editor: Editor }): ReactElement
           Link
         </button>
       </div>
-      {showsLink ? <LinkForm editor={editor} link={link} /> : <BlockForm editor={editor} id={selected} link={link} />}
+      {showsLink ? (
+        <LinkForm editor={editor} link={link} />
+      ) : (
+        <BlockForm editor={editor} id={selected} link={own || link} />
+      )}
     </aside>
   );
 }

@@ -1,6 +1,8 @@
 /** The controls for a block's parameters, among which may be a scheme with parameters of its own. */
 import type { Link } from '@ncflow/core';
+import { isSource } from '@ncflow/core/internal';
 import type { BlockEntry } from '@ncflow/flowgraph';
+import { ownLinkHelp } from '@ncflow/flowgraph/internal';
 import type { JsonSchema } from '@ncflow/validation';
 import type { ReactElement } from 'react';
 import { listingOf } from '../model/catalogue.js';
@@ -50,7 +52,9 @@ function SchemeParam({ name, ...props }: Props & { readonly name: string }): Rea
 }
 
 export function Params({ view, entry, link, onChange }: Props): ReactElement[] {
-  const known = (listingOf(view.catalogue, entry.type).schema.properties ?? {}) as Record<string, JsonSchema>;
+  const { definition, schema } = listingOf(view.catalogue, entry.type);
+  const known = { ...schema.properties } as Record<string, JsonSchema>;
+  if (isSource(definition)) known.link ??= { description: `${ownLinkHelp.description}: ${ownLinkHelp.accepts}` };
   // Parameters that the type does not know are shown too, so that they can be cleared.
   const names = [...new Set(Object.keys({ ...known, ...entry }))].filter((name) => name !== 'type');
   return names.map((name) =>

@@ -1,7 +1,7 @@
 import { chartsOf, InputError, type Problem } from '@ncflow/core';
 import { isSource, nextTask, sinkOf } from '@ncflow/core/internal';
 import { analyzeFlowgraph, type Flowgraph, type RunResult, runFlowgraph } from '@ncflow/flowgraph';
-import { type Plan, planFlowgraph, runPlan } from '@ncflow/flowgraph/internal';
+import { leadingSources, type Node, type Plan, planFlowgraph, runPlan } from '@ncflow/flowgraph/internal';
 import type { BerResult } from '@ncflow/sinks';
 import { pluginBlocks as blocks } from '../plugins/load.js';
 import type { Job, Reading, Update } from './messages.js';
@@ -25,17 +25,26 @@ function readingsOf({ results }: RunResult): Reading[] {
   });
 }
 
-const sourcesOf = ({ nodes }: Plan): Plan['nodes'] => nodes.filter(({ definition }) => isSource(definition));
-const sending = (plan: Plan, symbols: number): Record<string, number> =>
-  Object.fromEntries(
-    sourcesOf(plan).map(({ id, symbolCount = symbols }) => [`${id}.symbols`, Math.min(symbols, symbolCount)]),
+const symbolSeconds = ({ stream: { link } }: Node): number =>
+  link ? link.sampleCount(0, link.cpPattern.length) / link.cpPattern.length / link.sampleRateHz : 1;
+
+/** Settings that make the leading source send so many symbols at most, and others that take `symbols` for as long. */
+function sending({ nodes, flowgraph }: Plan, symbols: number): Record<string, number> {
+  const seconds = symbols * symbolSeconds(leadingSources(nodes)[0]);
+  const sources = nodes.filter(
+    ({ id, definition, params }) => isSource(definition) && 'symbols' in params && id in flowgraph.blocks,
   );
+  const countFor = (source: Node): number => Math.ceil(seconds / symbolSeconds(source) - 1e-6);
+  return Object.fromEntries(
+    sources.map((source) => [`${source.id}.symbols`, Math.min(countFor(source), source.symbolCount ?? symbols)]),
+  );
+}
 
 /** Runs ever more of the flowgraph. The last run is all of it, and so gives exactly what `ncflow run` gives. */
 async function simulate(flowgraph: Flowgraph, report: Report, signal: AbortSignal): Promise<void> {
   const warnings: Problem[] = [];
   const plan = planFlowgraph(flowgraph, { blocks, onWarning: (warning) => warnings.push(warning) });
-  const total = Math.max(...sourcesOf(plan).map(({ symbolCount = 0 }) => symbolCount));
+  const total = Math.max(...leadingSources(plan.nodes).map(({ symbolCount = 0 }) => symbolCount));
   report({ warnings });
   for (let symbols = Math.ceil(FIRST_SAMPLES / (plan.link?.fftSize ?? 1)); 2 * symbols < total; symbols *= GROWTH) {
     try {

@@ -1,4 +1,5 @@
 /** Each change that the user can make, as a function from one flowgraph to the next. Chains are kept as written. */
+import { isSource } from '@ncflow/core/internal';
 import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
 import type { Listing } from './catalogue.js';
 
@@ -76,7 +77,8 @@ export function renameBlock(flowgraph: Flowgraph, id: string, name: string): Flo
 /** Another type in the block's place, with those of its numbers that the new type has too. */
 export function retyped(entry: BlockEntry, { definition, schema }: Listing): BlockEntry {
   const shared = Object.entries(entry).filter(
-    ([name, value]) => typeof value === 'number' && schema.properties?.[name],
+    ([name, value]) =>
+      (typeof value === 'number' && schema.properties?.[name]) || (name === 'link' && isSource(definition)),
   );
   return { type: definition.type, ...Object.fromEntries(shared) };
 }

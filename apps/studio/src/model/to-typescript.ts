@@ -31,7 +31,7 @@ function asPipe({ blocks, link, seed }: Flowgraph, { listings, edges }: Survey, 
   let usesPipe = false;
   function call(id: string, more: object = {}): string {
     const { type } = (listings.get(id) as Listing).definition;
-    const { type: _, ...given } = blocks[id];
+    const { type: _, link: __, ...given } = blocks[id];
     imports.add(camelCase(type));
     return `${camelCase(type)}(${literal({ ...more, ...respelled(type, given) })})`;
   }
@@ -55,7 +55,7 @@ function asPipe({ blocks, link, seed }: Flowgraph, { listings, edges }: Survey, 
     return [`fanOut({\n${indent(ids.map(branch))}})`];
   }
 
-  let body = call(source, { link, seed });
+  let body = call(source, { link: blocks[source].link ?? link, seed });
   for (const steps = after(source, false); steps.length > 0; ) body += `.pipe(\n${indent(steps.splice(0, 9))})`;
   const rxjs = usesPipe ? "import { pipe } from 'rxjs';\n" : '';
   return `${HEADER}import { ${[...imports].sort().join(', ')} } from 'ncflow';\n${rxjs}\nexport default ${body};\n`;
