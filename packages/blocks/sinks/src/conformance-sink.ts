@@ -23,9 +23,13 @@ export interface ConformanceTally {
   readonly spectrum: SpectrumTally;
   /** One for each end of the window, and none if the points that were sent are not known. */
   readonly fits: readonly FitTally[];
+  /** How many the gains were fitted to. Exact analysis has no such count. */
+  readonly symbols?: number;
 }
 
 const BINS_PER_FILTER = 16;
+/** A gain fitted to N symbols hides 1/N of their error's power, and so 2.5% of the EVM at this many. */
+const LEAST_FITTED = 20;
 
 function segmentFor({ mask, aclr }: Limits, sampleRateHz: number): number {
   const narrowestHz = Math.min(...[...mask.segments, ...aclr.neighbours].map(({ bandwidthHz }) => bandwidthHz));
@@ -41,14 +45,25 @@ export const emissionKernel = (limits: Limits, sampleRateHz: number): ReturnType
   return welchKernel(spectralWindow('hann', segment), 0.75 * segment);
 };
 
-function chart({ passes, standard, trace: { unit, frequencyHz, levelDb, limitDb } }: ConformanceResult): Chart {
+const TEST_NAMES = { mask: 'the mask', aclr: 'ACLR', evm: 'EVM' };
+
+function verdictInWords({ passes, limits, notTested }: ConformanceResult): string {
+  if (passes) return notTested.length > 0 ? 'passes as far as tested' : 'passes';
+  const broken = new Set(limits.flatMap(({ test, status }) => (status === 'fail' ? TEST_NAMES[test] : [])));
+  return broken.size > 0 ? `fails ${[...broken].join(' and ')}` : 'is not fully tested';
+}
+
+/** The verdict goes with the curve, since a sweep draws many under one title. */
+function chart(result: ConformanceResult): Chart {
+  const { unit, frequencyHz, levelDb, limitDb } = result.trace;
+  const y = levelDb.map((level) => (level > -LIMIT_DB / 2 ? level : Number.NaN));
   const { axis, values: x } = frequencyAxis(frequencyHz);
   return {
-    title: `Emission mask of ${standard}: the transmitter ${passes ? 'passes' : 'does not pass'}`,
+    title: `Emission mask of ${result.standard}`,
     x: axis,
     y: { label: 'Power in the measuring filter', unit },
     series: [
-      { label: 'Signal', x, y: levelDb.map((level) => (level > -LIMIT_DB / 2 ? level : Number.NaN)) },
+      { label: `Signal, which ${verdictInWords(result)}`, x, y },
       { label: 'Mask', x, y: limitDb.map((limit) => limit ?? Number.NaN), style: 'reference' },
     ],
   };
@@ -76,27 +91,32 @@ export const conformanceSink = defineBlock({
     }
     const spectrum = emissionKernel(limits, stream.sampleRateHz);
     const fits = stream.tags.includes('points') ? limits.evm.advances.map((advance) => createFit(link, advance)) : [];
+    if (fits.length === 0 && limits.evm.maxPercent !== undefined)
+      warn('it cannot pass: the points that were sent are not known here, so EVM is not tested. The rest is.');
+    let symbols = 0;
     return {
       span: spectrum.span,
       process(chunk) {
         spectrum.process(chunk);
         for (const fit of fits) fit.add(chunk);
+        symbols += chunk.symbolCount;
       },
-      flush: (): ConformanceTally => ({ spectrum: spectrum.flush(), fits: fits.map((fit) => fit.sums()) }),
+      flush: (): ConformanceTally => ({ spectrum: spectrum.flush(), fits: fits.map((fit) => fit.sums()), symbols }),
     };
   },
   merge: (a, b) => ({
     spectrum: addTallies(a.spectrum, b.spectrum),
     fits: a.fits.map((fit, end) => addTallies(fit, b.fits[end])),
+    symbols: Number(a.symbols) + Number(b.symbols),
   }),
-  result({ spectrum, fits }, params, stream): ConformanceResult {
+  result({ spectrum, fits, symbols = Infinity }, params, stream): ConformanceResult {
     const link = stream.link as Link;
-    if (spectrum.segments === 0) {
-      const least = Math.ceil(spectrum.power.length / (link.fftSize + Math.min(...link.cpPattern)));
-      refuse(
-        `only ${spectrum.samplesLeftOver} samples came, too few to resolve the mask. Send at least ${least} symbols.`,
-      );
-    }
+    const forMask = Math.ceil(spectrum.power.length / (link.fftSize + Math.min(...link.cpPattern)));
+    const advice = `Send at least ${Math.max(forMask, fits.length > 0 ? LEAST_FITTED : 0)} symbols.`;
+    if (spectrum.segments === 0)
+      refuse(`only ${spectrum.samplesLeftOver} samples came, too few to resolve the mask. ${advice}`);
+    if (fits.length > 0 && symbols < LEAST_FITTED)
+      refuse(`only ${symbols} symbols came, and an equaliser fitted to so few hides the EVM. ${advice}`);
     const percents = fits.length > 0 ? fits.map((fit) => fittedEvmPercent(fit, link)) : undefined;
     return verdictOf(spectrumOf(spectrum, stream.sampleRateHz), percents, limitsOf(link, params));
   },

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import {
   analyzeFlowgraph,
+  chartsOf,
   checkFlowgraph,
   conformanceSink,
   cpInsert,
@@ -99,10 +100,27 @@ test('what cannot be seen is not a pass', async () => {
   expect(narrow.passes).toBe(false);
   expect(narrow.notTested).toEqual(expect.arrayContaining(['ACLR at 10 MHz', 'EVM']));
   expect(narrow).not.toHaveProperty('aclrDb');
+  expect([[1, 1], undefined].map((evm) => verdictOf(flat(1e-12), evm, nr(46)).passes)).toEqual([true, false]);
   const warnings = [];
   const found = await run(transmitter({ ...wifi, oversample: 1 }, 200), { onWarning: (each) => warnings.push(each) });
   expect(found.passes).toBe(false);
   expect(warnings[0].message).toMatch(/Oversample 4 times more/);
+});
+
+const lte = { preset: 'lte-1.4', oversample: 8, standard: 'lte-bs-a', powerDbm: 43 };
+
+test('an equaliser is not fitted to so few symbols that it hides the error', async () => {
+  await expect(run(transmitter(lte, 19))).rejects.toThrow(/only 19 symbols.*at least 20/);
+  expect((await run(transmitter(lte, 20))).evmPercent).toBeLessThan(1e-3);
+});
+
+test("the verdict is on the curve, and not in the title that a sweep's curves share", async () => {
+  const [[loud], [quiet]] = await Promise.all(
+    [60, 0].map(async (powerDbm) => chartsOf(await run(transmitter({ ...lte, powerDbm }, 20)))),
+  );
+  expect(loud.title).toBe(quiet.title);
+  expect(loud.series[0].label).toBe('Signal, which fails the mask and ACLR');
+  expect(quiet.series[0].label).toBe('Signal, which passes as far as tested');
 });
 
 test('a peak counts the same wherever it lies', async () => {

@@ -26,7 +26,7 @@ export interface Trace {
 }
 
 export interface ConformanceResult {
-  /** No limit is broken, and the mask and the first neighbours could be seen. */
+  /** No limit is broken, and the mask, the first neighbours and the EVM could be measured. */
   readonly passes: boolean;
   readonly standard: string;
   readonly powerDbm?: number;

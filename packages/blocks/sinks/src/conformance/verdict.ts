@@ -62,8 +62,10 @@ export function verdictOf(
   const results = [...mask.results, ...neighbours, ...testEvm(limits, evmPercents)];
   const worst = worstOf(mask.results);
   const ratios = neighbours.flatMap(({ measured }) => measured ?? []);
+  const isSeen =
+    2 * analyser.nyquistHz >= leastRateHz(limits) && (!!evmPercents || limits.evm.maxPercent === undefined);
   return {
-    passes: 2 * analyser.nyquistHz >= leastRateHz(limits) && results.every(({ status }) => status !== 'fail'),
+    passes: isSeen && results.every(({ status }) => status !== 'fail'),
     standard: limits.name,
     ...(limits.powerDbm !== undefined && { powerDbm: limits.powerDbm }),
     ...(worst && { maskMarginDb: worst.marginDb, maskWorstHz: worst.worstHz }),
