@@ -104,6 +104,15 @@ export async function loadStudy(file: string | undefined, flags: StudyFlags): Pr
     flags,
     Object.fromEntries(limits.filter(([, value]) => value !== undefined)),
   );
+  if (!(link as Link).standard) {
+    if (plan.link?.standard)
+      printWarning({
+        file: '--link',
+        message: "it replaces the file's link, standard and all. Give --standard to test one.",
+      });
+    if (flags.power !== undefined)
+      printWarning({ file: '--power', message: 'it has no effect without a standard. Give --standard too.' });
+  }
   return {
     ...kept,
     link,

@@ -27,6 +27,27 @@ test('design fails with 1 on a target out of reach, and with 2 on none', () => {
   });
 });
 
+test('design and compare test a standard through hardware, and find its limit', () => {
+  const mask = { unit: 'dBm', segments: [{ fromHz: 1.2e6, toHz: 1.3e6, fromDb: -30, bandwidthHz: 2e5 }] };
+  const at = scratch({ 'mine.json': { channelWidthHz: 2e6, mask } });
+  const flags = ['--standard', at('mine.json'), '--power', '0', '--symbols', '250', '--find', 'bits'];
+  const hardware = ['--hardware', '{"type":"quantizer","bits":16,"backOffDb":12}'];
+  const { met, found, flowgraph } = ncflowJson(...design(...flags, ...hardware, '--out', at()));
+  expect(met).toBe(true);
+  expect(flowgraph).toMatchObject({ link: { powerDbm: 0 }, blocks: { quantizer: { bits: found.dacBits } } });
+
+  // The written flowgraph passes, and not with a bit less.
+  const compare = ['compare', at('flowgraph.json'), '--channel', 'bypass', '--target-ber', '0.05', '--workers', '1'];
+  const scheme = ['--scheme', JSON.stringify(flowgraph.blocks.smooth)];
+  const { schemes } = ncflowJson(...compare, ...scheme, ...flags);
+  expect(schemes.at(-1)).toMatchObject({ test: { passes: true }, found });
+  const fewer = ncflowJson('run', at('flowgraph.json'), '--set', `quantizer.bits=${found.dacBits - 1}`);
+  expect(fewer.results.test.passes).toBe(false);
+
+  const { stderr } = ncflow('design', at('flowgraph.json'), '--link', 'paper', '--power', '0', '--out', at('none'));
+  expect(stderr).toMatch(/replaces the file's link, standard and all.*--power: it has no effect/s);
+});
+
 test('export writes the matrices of a smoother, and refuses a flowgraph with none', () => {
   const at = scratch({ 'link.json': measuredLink(link, { type: 'td-smoother', order: 2, length: 10 }) });
   const { files } = ncflowJson('export', at('link.json'), '--out', at('out'));

@@ -56,8 +56,8 @@ type TableSection = Required<Omit<Section, 'chart' | 'code'>>;
 
 function testTable({ link: { standard, powerDbm }, schemes, testSymbols }: Comparison): TableSection {
   const { headings, cellsOf } = foundColumns(schemes[0].found);
-  const cell = (value: number | undefined, digits: number): string | number =>
-    typeof value === 'number' ? rounded(value, digits) : 'not tested';
+  const cell = (value: number | undefined, digits: number): string | number | null =>
+    typeof value === 'number' ? rounded(value, digits) : null;
   const name = typeof standard === 'string' ? standard : standard?.name;
   return {
     name: 'standard',

@@ -154,7 +154,9 @@ export async function design(options: DesignOptions): Promise<Design> {
     verdictOf(result, searched !== open && !evmHolds),
     ...(open === given
       ? []
-      : ['But for the simulated row, the figures are with the back-off or bits sought at their most.']),
+      : [
+          'The simulated row has all that was found at once. The others have each limit alone, and figures with the back-off or bits that were sought at their most.',
+        ]),
     ...describeGaps(candidates[0].test),
   ].join('\n');
   const sections = async (): Promise<Section[]> => [

@@ -18,15 +18,18 @@ const missesOf = ({ leakageMarginDb, evmMarginDb = 0 }: Measures): string =>
     .join(' and ') || 'a limit that could not be tested';
 
 const describeFound = ({ backOffDb, dacBits, resourceBlocks }: Found): string =>
-  Object.entries({ 'dB of back-off': backOffDb, 'DAC bits': dacBits, 'resource blocks': resourceBlocks })
-    .flatMap(([unit, value]) => (value === undefined ? [] : `${value} ${unit}`))
-    .join(' and ');
+  new Intl.ListFormat('en-GB').format(
+    Object.entries({ 'dB of back-off': backOffDb, 'DAC bits': dacBits, 'resource blocks': resourceBlocks }).flatMap(
+      ([unit, value]) => (value === undefined ? [] : `${value} ${unit}`),
+    ),
+  );
 
 function describeFailure({ candidates, hardware = {}, withoutHardware }: DesignResult): string {
   const [best] = candidates;
+  const advice = best.found ? '' : ' Try --find back-off or --find bits.';
   const closest = `None of the ${candidates.length} settings tried meets the target. The closest is ${nameOf(best.scheme)}, which misses ${missesOf(best)}.`;
   if (!withoutHardware) return closest;
-  return `${closest}\nThe hardware is what limits it: without ${Object.keys(hardware).join(' and ')}, ${nameOf(withoutHardware.scheme)} would do. Try --find back-off or --find bits.`;
+  return `${closest}\nThe hardware is what limits it: without ${Object.keys(hardware).join(' and ')}, ${nameOf(withoutHardware.scheme)} would do.${advice}`;
 }
 
 /** `isChannelAtFault`: the search saw a simpler channel, and the real one spoilt the EVM. */
