@@ -17,6 +17,7 @@ export {
   type Step,
   schemeOf,
 } from './block/definition.js';
+export { complexTaps, firKernel, fixedKernel, MAX_TAPS, tapsSchema } from './block/fixed-filter.js';
 export { frequencyAxis } from './block/frequency-axis.js';
 export { toOperator } from './block/operator.js';
 export type { EndingOf } from './block/pipe-types.js';

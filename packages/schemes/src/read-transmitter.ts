@@ -1,7 +1,7 @@
 /** What a study takes from a user's flowgraph: its hardware, its channel, and how it measures. */
 import { isSink, schemeOf } from '@ncflow/core/internal';
 import type { BlockEntry } from '@ncflow/flowgraph';
-import { findBlock, type Node, type Plan, type Registry } from '@ncflow/flowgraph/internal';
+import { families, findBlock, type Node, type Plan, type Registry } from '@ncflow/flowgraph/internal';
 import { InputError, quote } from '@ncflow/validation';
 import type { StudyOptions } from './options.js';
 import type { Chain } from './scheme-link.js';
@@ -20,8 +20,13 @@ const FRAME = ['mapper', 'ifft', 'cp-insert', 'awgn', 'fft-demod', 'equalizer', 
 const CHANNEL_TYPE = 'whole-channel';
 
 const isA = (node: Node | undefined, ...types: string[]): boolean => types.includes(node?.definition.type ?? '');
+const isNoisy = ({ stream }: Node): boolean => !!stream.noise;
 const outerId = ({ id }: Node): string => id.split('.')[0];
-const hasFaded = (node?: Node): boolean => !!node?.stream.tags.includes('response');
+/** A gain or a filter has a response too, and is hardware. */
+const isPropagation = ({ definition }: Node): boolean =>
+  'provides' in definition &&
+  !!definition.provides?.includes('response') &&
+  !Object.values(families.signal).some((block) => block.definition === definition);
 
 export function readTransmitter({ nodes, flowgraph, place }: Plan, registry: Registry): Transmitter {
   const byId = new Map(nodes.map((node) => [node.id, node]));
@@ -40,7 +45,7 @@ export function readTransmitter({ nodes, flowgraph, place }: Plan, registry: Reg
     kindInto(node) === node.stream.kind &&
     kindInto(node) !== 'bits';
   const isChannel = (node: Node): boolean =>
-    (hasFaded(node) && !hasFaded(byId.get(node.inputs.in))) || (outerId(node) === 'channel' && !isA(node, 'awgn'));
+    pathTo(node).find(isPropagation) === node || (outerId(node) === 'channel' && !isA(node, 'awgn'));
   const receives = (node: Node): boolean => kindInto(node) === 'samples' && node.stream.kind !== 'samples';
   const isBeyond = (node: Node, test: (each: Node) => boolean): boolean => pathTo(node).some(test);
   const isInAir = (node: Node): boolean =>
@@ -67,7 +72,7 @@ export function readTransmitter({ nodes, flowgraph, place }: Plan, registry: Reg
   const hardwareBefore = (end: Node): Node[] => pathTo(end).filter((node) => canMove(node) && !isInAir(node));
   const hardware = longest((tests.length > 0 ? tests : nodes).map(hardwareBefore));
   const isPath = (node: Node): boolean =>
-    canMove(node) && isInAir(node) && !isBeyond(node, receives) && (isChannel(node) || !node.stream.noise);
+    canMove(node) && isInAir(node) && !isBeyond(node, receives) && (isChannel(node) || !isBeyond(node, isNoisy));
   const paths = longest(nodes.map((end) => pathTo(end).filter(isPath)));
 
   const blocks = chainOf(paths);

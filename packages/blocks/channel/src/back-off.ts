@@ -13,5 +13,5 @@ export function ceilingPower(backOffDb: number, inputPowerDb: number | undefined
   const link =
     context.stream.link ??
     context.refuse('missing. With no link, give the mean power of the samples, in dB.', 'inputPowerDb');
-  return (10 ** (backOffDb / 10) * link.carriers.length) / link.fftSize;
+  return (10 ** (backOffDb / 10) * link.carriers.length * (context.stream.pointPower ?? 1)) / link.fftSize;
 }

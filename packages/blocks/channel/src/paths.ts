@@ -17,8 +17,15 @@ const NOTABLE_ERROR = 0.03;
 export const spanOf = (paths: readonly DelayFilter[]): number =>
   Math.max(...paths.map(({ first, weights }) => first + weights.length - 1));
 
+export function warnOfSpan(span: number, { stream: { link }, warn }: BlockContext): void {
+  const shortestCp = Math.min(...(link?.cpPattern ?? []));
+  if (span > shortestCp)
+    warn(`its echoes span ${span} samples and the CP only ${shortestCp}, so symbols will interfere.`);
+}
+
 /** A filter for each delay, which is a single tap if the delay is whole. */
-export function pathsFor(delays: readonly number[], { link, refuse, warn }: BlockContext): DelayFilter[] {
+export function pathsFor(delays: readonly number[], context: BlockContext): DelayFilter[] {
+  const { link, refuse, warn } = context;
   const longest = Math.max(...delays);
   if (longest > MAX_DELAY)
     refuse(`its echoes span ${longest} samples, and the limit is ${MAX_DELAY}. Lower the sample rate.`);
@@ -28,9 +35,7 @@ export function pathsFor(delays: readonly number[], { link, refuse, warn }: Bloc
   const band = Math.min(1, (2 * Math.max(-carriers[0], carriers[carriers.length - 1]) + 1) / fftSize);
   const paths = delays.map((delay) => fractionalDelay(delay, band, shortestCp));
 
-  const span = spanOf(paths);
-  if (span > shortestCp)
-    warn(`its echoes span ${span} samples and the CP only ${shortestCp}, so symbols will interfere.`);
+  warnOfSpan(spanOf(paths), context);
   const error = Math.max(...paths.map((path) => path.error));
   if (error > NOTABLE_ERROR) {
     warn(

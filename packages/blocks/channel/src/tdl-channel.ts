@@ -1,27 +1,41 @@
 /**
- * A tapped delay line with Rayleigh gains.
+ * A tapped delay line with Rayleigh gains, or with fixed ones.
  *
  *     samples.pipe(tdlChannel({ profile: 'TDL-C', delaySpreadNs: 300, dopplerHz: 100 }), fftDemod(), equalizer())
  */
+import { complexTaps, firKernel, tapsSchema } from '@ncflow/core/internal';
 import { defineBlock, z } from '@ncflow/core/kit';
 import { delaySpreadSchema, profileSchema, resolveProfile } from '@ncflow/link';
 import { dopplerSchema, fadingKernel } from './fading.js';
+import { warnOfSpan } from './paths.js';
+
+const DEFAULT_PROFILE = 'EVA';
 
 export const tdlChannel = defineBlock({
   type: 'tdl-channel',
-  description: 'Rayleigh multipath with a 3GPP profile or paths of your own, and unit mean power.',
+  description: 'Rayleigh multipath with a 3GPP profile or paths of your own, and unit mean power; or fixed taps.',
   input: 'samples',
   output: 'samples',
   provides: ['response'],
   params: {
-    profile: profileSchema.default('EVA').meta({ description: 'The echoes: a name, or own paths' }),
+    profile: profileSchema.default(DEFAULT_PROFILE).meta({ description: 'The echoes: a name, or own paths' }),
     delaySpreadNs: delaySpreadSchema,
     dopplerHz: dopplerSchema,
     fractionalDelays: z
       .boolean()
       .default(false)
       .meta({ description: 'Keep each delay as it is, instead of rounding it to a sample' }),
+    taps: tapsSchema.meta({
+      description:
+        'Fixed gains in place of a profile, one for each sample of delay: numbers, or [re, im]. They are not scaled',
+    }),
   },
-  create: ({ profile, delaySpreadNs, ...fading }, context) =>
-    fadingKernel(resolveProfile(profile, delaySpreadNs), fading, context),
+  create({ taps, profile, delaySpreadNs, ...fading }, context) {
+    if (!taps) return fadingKernel(resolveProfile(profile, delaySpreadNs), fading, context);
+    const others = { profile: profile !== DEFAULT_PROFILE, delaySpreadNs, ...fading };
+    const [spare] = Object.entries(others).find(([, value]) => value) ?? [];
+    if (spare) context.refuse('it is for fading paths, and "taps" are fixed. Remove one or the other.', spare);
+    warnOfSpan(taps.length - 1, context);
+    return firKernel(complexTaps(taps, context), 0, context);
+  },
 });

@@ -5,35 +5,28 @@
  *     symbols.pipe(cpInsert(), filteredOfdm({ taps: 513, guard: 16 }))
  */
 
-import { type Batch, defineBlock, type Kernel, type Link, symbolsOf, z } from '@ncflow/core/kit';
-import { createFirFilter, spectralWindows } from '@ncflow/dsp';
+import { type BlockContext, defineBlock, type Kernel, type Link, symbolsOf, z } from '@ncflow/core/kit';
+import { createFirFilter, createSkip, spectralWindows } from '@ncflow/dsp';
 import { designBandPass } from './band-pass.js';
 import { sharesOf, widthOf } from './settings.js';
 
 const DEFAULT_BETA = 10;
 const NARROW_GUARD = 3;
 
-/** Holds each chunk back until the filter's delayed output has filled it. */
-function centredFilter(taps: Float64Array, link: Link): Kernel<'samples'> {
+function centredFilter(taps: Float64Array, { link, allocate }: BlockContext): Kernel<'samples'> {
   const longest = link.fftSize + Math.max(...link.cpPattern);
   const { filter, operations } = createFirFilter(taps, longest);
   const delay = (taps.length / 2 - 1) / 2;
-  const waiting: Batch<'samples'>[] = [];
-  /** Where the next output goes in the first batch that waits. It is negative during the delay. */
-  let position = -2 * delay;
+  const skip = createSkip(delay);
 
-  function feed(piece: Float64Array): Batch<'samples'>[] {
-    const output = filter(piece);
-    const filled: Batch<'samples'>[] = [];
-    while (waiting.length > 0) {
-      const { data } = waiting[0];
-      data.set(output.subarray(Math.max(0, -position), data.length - position), Math.max(0, position));
-      if (position + output.length < data.length) break;
-      position -= data.length;
-      filled.push(...waiting.splice(0, 1));
+  function feed(pieces: readonly Float64Array[], length: number): { data: Float64Array } {
+    const out = allocate('samples', length);
+    let at = 0;
+    for (const piece of pieces) {
+      out.set(filter(piece), at);
+      at += piece.length;
     }
-    position += output.length;
-    return filled;
+    return { data: skip(out) };
   }
 
   const cut = (data: Float64Array): Float64Array[] =>
@@ -43,15 +36,10 @@ function centredFilter(taps: Float64Array, link: Link): Kernel<'samples'> {
 
   return {
     operations,
-    process(chunk) {
-      waiting.push({ ...chunk, data: new Float64Array(chunk.data.length) });
-      // A symbol at a time, so that not even the rounding depends on the chunks.
-      return (chunk.symbolCount > 0 ? symbolsOf(chunk.data, chunk, link) : cut(chunk.data)).flatMap(feed);
-    },
-    flush() {
-      waiting.push({ data: new Float64Array(2 * delay), symbolCount: 0 });
-      return cut(new Float64Array(4 * delay)).flatMap(feed);
-    },
+    // A symbol at a time, so that not even the rounding depends on the chunks.
+    process: (chunk) =>
+      feed(chunk.symbolCount > 0 ? symbolsOf(chunk.data, chunk, link) : cut(chunk.data), chunk.data.length),
+    flush: () => feed(cut(new Float64Array(4 * delay)), 4 * delay),
   };
 }
 
@@ -95,7 +83,8 @@ export const filteredOfdm = defineBlock({
       );
     },
   },
-  create({ window, ...given }, { link, refuse, warn }) {
+  create({ window, ...given }, context) {
+    const { link, refuse, warn } = context;
     const { fftSize } = link;
     const { taps = 2 * Math.ceil(fftSize / 4) + 1, beta = DEFAULT_BETA } = given;
     if (taps > 2 * fftSize + 1) refuse(`this link takes at most ${2 * fftSize + 1} taps, not ${taps}.`, 'taps');
@@ -107,7 +96,7 @@ export const filteredOfdm = defineBlock({
     const allPass = Math.ceil(widestGap(link) / 2);
     if (guard >= allPass)
       warn(`with a guard of ${guard} it passes every frequency. Lower "guard", or raise link.oversample.`);
-    return centredFilter(designBandPass(link, { taps, guard: Math.min(guard, allPass), window, beta }), link);
+    return centredFilter(designBandPass(link, { taps, guard: Math.min(guard, allPass), window, beta }), context);
   },
 });
 

@@ -20,7 +20,12 @@ function forEachBuffer({ data, tags }: Pick<Chunk, 'data' | 'tags'>, visit: (buf
   for (const tag of Object.values(tags)) if (ArrayBuffer.isView(tag)) visit(tag.buffer);
 }
 
-export const keep = (chunk: Chunk): void => forEachBuffer(chunk, (buffer) => homes.delete(buffer));
+export const keep = (chunk: Chunk): void =>
+  forEachBuffer(chunk, (buffer) => {
+    // An earlier chunk that was cut from the same array may have freed it already.
+    homes.get(buffer)?.delete(buffer);
+    homes.delete(buffer);
+  });
 
 function takeFrom(buffers: Set<ArrayBufferLike>, bytes: number): ArrayBufferLike | undefined {
   for (const buffer of buffers)

@@ -54,6 +54,8 @@ export interface Stream {
   readonly isEqualized?: boolean;
   /** @internal The delays that blocks have declared so far, in all. */
   readonly delaySeconds?: number;
+  /** @internal The power that the FFT finds in a point of unit power, once resampling has changed its size. */
+  readonly pointPower?: number;
   /** @internal Its source never stops. */
   readonly isEndless?: boolean;
   /** @internal Of the latest channel, if its Rayleigh gains are drawn for each symbol: its whole delays, and powers. */
