@@ -31,6 +31,12 @@ describe('from a flowgraph', () => {
     expect([Object.keys(hardware), leftOut]).toEqual([['dac', 'amplifier'], []]);
   });
 
+  test('a gain and a filter are hardware, and fixed taps are a channel', () => {
+    const hardware = { drive: { type: 'gain', db: 3 }, mask: { type: 'fir-filter', taps: [1, 0.1] } };
+    const echo = { type: 'tdl-channel', taps: [1, 0.5] };
+    expect(read({ tx, ...hardware, echo, papr })).toMatchObject({ hardware, channel: echo, leftOut: [] });
+  });
+
   test('blocks made of blocks are taken apart, and a channel is kept whole', () => {
     const definitions = {
       radio: chain({ tx, dac }),
