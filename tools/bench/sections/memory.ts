@@ -5,10 +5,18 @@ import { type Section, verdict, whole } from '../section.js';
 
 const LIMIT_MB = 300;
 
+/** On a small link. The neighbour is 100,000 samples late, and sends so many of its half-length symbols for each of ours. */
+const beside =
+  (share: number) =>
+  (symbols: number): Program =>
+    ncflowRun(pathOf('probes/neighbour.json'), symbols, '--set', `other.symbols=${Math.ceil(share * symbols)}`);
+
 const tasks: Record<string, (symbols: number) => Program> = {
   '`run` of ber.json': (symbols) => ncflowRun(BER, symbols),
   '`run` into a slow, asynchronous sink': (symbols) =>
     ncflowRun(pathOf('probes/slow-sink.json'), symbols, '--plugin', pathOf('probes/slow-sink.mjs')),
+  '`run` beside a delayed neighbour': beside(2),
+  '`run` beside one that ends early': beside(0.1),
   '`sweep` of ber.json on 2 workers': (symbols) => ncflowSweep(BER, symbols, 2),
 };
 
