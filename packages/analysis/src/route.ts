@@ -30,7 +30,8 @@ const fades = ({ definition, stream }: Stage): boolean =>
 function checkReceiver(stages: readonly Stage[]): void {
   for (const [i, stage] of stages.entries()) {
     const name = nameOf(stage);
-    if (fades(stage)) {
+    // A gain or a filter after the fading has a response too, but is no second fading.
+    if (fades(stage) && (i === 0 || 'dopplerHz' in (stage.definition.params ?? {}))) {
       if (i > 0) giveUp(`${name} fades what ${nameOf(stages[i - 1])} has already made random.`);
       if (!stage.stream.blockFading)
         giveUp(
@@ -67,6 +68,8 @@ export function routeOf(chain: readonly Stage[]): Route {
   const layout = layoutOf(source.stream.link, sink.stream);
   const changer = stages.find(({ stream }) => layoutOf(stream.link, sink.stream) !== layout);
   if (changer) giveUp(`${nameOf(changer)} changes the link, and analysis follows one link from end to end.`);
+  const cutter = stages.find(({ isDone }) => isDone !== undefined);
+  if (cutter) giveUp(`${nameOf(cutter)} ends the stream early, and analysis holds for one that goes on.`);
   const estimator = stages.find(({ stream }) => stream.tags.includes('estimate'));
   if (estimator) giveUp(`${nameOf(estimator)} estimates the channel, and the closed forms hold for a known one.`);
 

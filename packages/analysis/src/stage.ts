@@ -6,6 +6,8 @@ export interface Stage extends WiredBlock {
   /** What it gives, or for a sink what it takes. */
   readonly stream: Stream;
   readonly isIdle?: boolean;
+  /** Present if it may end its stream early. */
+  readonly isDone?: boolean;
 }
 
 export const isA = (stage: Stage | undefined, ...blocks: Block[]): boolean =>
