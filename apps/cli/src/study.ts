@@ -90,7 +90,7 @@ export async function loadStudy(file: string | undefined, flags: StudyFlags): Pr
     ...kept
   } = readTransmitter(plan, registryFor(flowgraph, createRegistry(blocks)));
   if (leftOut.length > 0) {
-    const message = `left out ${leftOut.join(', ')}: only one chain of hardware and one channel are kept, of blocks with one input.`;
+    const message = `left out ${leftOut.join(', ')}: only one chain of hardware and one channel are kept, of blocks with one input, and the receiver is the plain one.`;
     printWarning({ file, message });
   }
   const { bands } = kept;

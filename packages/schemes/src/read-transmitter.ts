@@ -28,6 +28,10 @@ const isPropagation = ({ definition }: Node): boolean =>
   !!definition.provides?.includes('response') &&
   !Object.values(families.signal).some((block) => block.definition === definition);
 
+/** The study's own receiver is the plain one. */
+const isTunedReceiver = (node: Node): boolean =>
+  isA(node, 'fft-demod', 'equalizer') && !!(node.params.taper || node.params.advance || node.params.method === 'mmse');
+
 export function readTransmitter({ nodes, flowgraph, place }: Plan, registry: Registry): Transmitter {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const pathTo = (node?: Node): Node[] => (node ? [...pathTo(byId.get(node.inputs.in)), node] : []);
@@ -86,6 +90,8 @@ export function readTransmitter({ nodes, flowgraph, place }: Plan, registry: Reg
     bands: nodes.find((node) => isA(node, 'aclr-sink'))?.written,
     test: tests[0]?.written,
     testSymbols: nodes.find((node) => isA(node, 'bit-source'))?.symbolCount,
-    leftOut: nodes.filter((node) => matters(node) && ![...hardware, ...paths].includes(node)).map(({ id }) => id),
+    leftOut: nodes
+      .filter((node) => isTunedReceiver(node) || (matters(node) && ![...hardware, ...paths].includes(node)))
+      .map(({ id }) => id),
   };
 }

@@ -6,7 +6,6 @@ import { InputError } from '@ncflow/validation';
 import { map, Observable, type Subscription } from 'rxjs';
 import type { Chunk } from '../stream/chunk.js';
 import { originOf } from '../stream/origin.js';
-import { keep } from './buffers.js';
 import { PortQueue } from './port-queue.js';
 
 export type Inputs = Readonly<Record<string, Observable<Chunk>>>;
@@ -79,7 +78,10 @@ export function align(inputs: Inputs, id: string): Observable<Aligned> {
       let lagging: PortQueue | undefined;
       while (!lagging && !subscriber.closed) lagging = step();
       if (main.isSpent) for (const side of sides) side.drop();
-      for (const queue of queues) queue.pace(lagging);
+      for (const queue of queues) {
+        queue.settle();
+        queue.pace(lagging);
+      }
       if (!main.isSpent || sides.some((side) => isWorthAwaiting(main, side))) return;
       for (const message of main.latest ? leftOvers(main, sides) : [])
         originOf((main.latest as Chunk).stream).run.warn({ block: id, message });
@@ -95,7 +97,6 @@ export function align(inputs: Inputs, id: string): Observable<Aligned> {
           subscriber.error(error);
         }
         advance();
-        if (queue.chunks.length > 0) keep(chunk);
       }
       function complete(): void {
         queue.hasEnded = true;

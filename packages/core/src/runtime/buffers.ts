@@ -1,7 +1,7 @@
 /**
  * Touching new pages costs more than most blocks' arithmetic, so a block's arrays are filled again once the blocks after
  * it have returned. Whatever may hold a chunk for longer gets it through `keep`, and it then never changes: users' code,
- * a queue, a slow sink, or a block that holds symbols back.
+ * a slow sink, or a block that holds symbols back. A queue only borrows.
  */
 import { type Observable, type Subscription, tap } from 'rxjs';
 import type { Allocate, Chunk } from '../stream/chunk.js';
@@ -13,7 +13,7 @@ const homes = new WeakMap<ArrayBufferLike, Set<ArrayBufferLike>>();
 const spare = new Set<ArrayBufferLike>();
 const [MAX_SPARES, MAX_SPARE_BYTES] = [64, 2 ** 20];
 /** A block whose output varies in size must not gather a buffer of each. */
-const MAX_FREE = 8;
+const MAX_FREE = 64;
 
 function forEachBuffer({ data, tags }: Pick<Chunk, 'data' | 'tags'>, visit: (buffer: ArrayBufferLike) => void): void {
   visit(data.buffer);
@@ -26,6 +26,31 @@ export const keep = (chunk: Chunk): void =>
     homes.get(buffer)?.delete(buffer);
     homes.delete(buffer);
   });
+
+/** Buffers in queues: how many have each, and whether its block has asked for it back. */
+const loans = new WeakMap<ArrayBufferLike, { count: number; isDue: boolean }>();
+
+/** Keeps a chunk as it is until the function that this gives is called. */
+export function borrow(chunk: Chunk): () => void {
+  forEachBuffer(chunk, (buffer) => {
+    const loan = loans.get(buffer) ?? { count: 0, isDue: false };
+    // Another chunk from the same array may have freed it already.
+    loans.set(buffer, { count: loan.count + 1, isDue: homes.get(buffer)?.delete(buffer) || loan.isDue });
+  });
+  return () =>
+    forEachBuffer(chunk, (buffer) => {
+      const loan = loans.get(buffer);
+      if (!loan || --loan.count > 0) return;
+      loans.delete(buffer);
+      if (loan.isDue) giveBack(buffer);
+    });
+}
+
+function giveBack(buffer: ArrayBufferLike): void {
+  const [home, loan] = [homes.get(buffer), loans.get(buffer)];
+  if (loan) loan.isDue = true;
+  else if (home) addTo(home, buffer, MAX_FREE);
+}
 
 function takeFrom(buffers: Set<ArrayBufferLike>, bytes: number): ArrayBufferLike | undefined {
   for (const buffer of buffers)
@@ -62,7 +87,7 @@ export function createPool(lifetime: Subscription): Pool {
       homes.set(buffer, free);
       return new array(buffer, 0, length) as never;
     },
-    reclaim: (chunk) => forEachBuffer(chunk, (buffer) => homes.get(buffer) === free && addTo(free, buffer, MAX_FREE)),
+    reclaim: (chunk) => forEachBuffer(chunk, (buffer) => homes.get(buffer) === free && giveBack(buffer)),
   };
 }
 

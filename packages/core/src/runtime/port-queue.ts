@@ -2,6 +2,7 @@
 import { type Chunk, dataLength, sliceSymbols } from '../stream/chunk.js';
 import { originOf } from '../stream/origin.js';
 import { SampleQueue } from '../stream/sample-queue.js';
+import { borrow } from './buffers.js';
 
 /** How many chunks a port may queue before its source is made to wait for the others. */
 const SLACK = 16;
@@ -16,6 +17,8 @@ export class PortQueue {
   /** Symbols or samples that had no match, and samples of silence that stood in after its end. */
   readonly missed = { symbols: 0, samples: 0, silence: 0 };
   release?: () => void;
+  /** One for each chunk, oldest first, until the block is done with it. */
+  readonly #loans: (() => void)[] = [];
 
   constructor(readonly port: string) {}
 
@@ -25,6 +28,7 @@ export class PortQueue {
 
   push(chunk: Chunk): void {
     this.chunks.push(chunk);
+    this.#loans.push(borrow(chunk));
     this.latest = chunk;
     this.isFramed ||= chunk.symbolCount > 0;
   }
@@ -68,6 +72,11 @@ export class PortQueue {
     const taken = loose(samplesIn(like));
     if (queue.length > 0) this.chunks.unshift(loose(queue.length));
     return taken;
+  }
+
+  /** Lets go of the chunks that have left. */
+  settle(): void {
+    while (this.#loans.length > this.chunks.length) this.#loans.shift()?.();
   }
 
   drop(): void {
