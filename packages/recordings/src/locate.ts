@@ -53,12 +53,14 @@ const gatherSink = defineBlock({
   },
 });
 
-async function readHead(input: RecordingSpec, link: Link, sampleCount: number): Promise<Float64Array> {
-  const count = Math.min(sampleCount, Math.max(SEARCHED, link.sampleCount(0, 8)));
+export async function readSamples(input: RecordingSpec, link: Link, count: number): Promise<Float64Array> {
   const { results } = await runFlowgraph<{ head: Float64Array }>(
     {
-      link,
-      blocks: { in: sourceOf({ ...input, count, verify: false }), head: { type: 'gather-sink' } },
+      // A link would refuse fewer samples than a symbol.
+      blocks: {
+        in: sourceOf({ ...input, sampleRateHz: input.sampleRateHz ?? link.sampleRateHz, count, verify: false }),
+        head: { type: 'gather-sink' },
+      },
       connections: [['in', 'head']],
     },
     // The run that follows reads the same samples, checks their sum, and warns of the same things.
@@ -74,28 +76,53 @@ function fromPhase(link: Link, phase: number): Link {
 
 const isSameGrid = (a: Link, b: Link): boolean => a.fftSize === b.fftSize && `${a.cpPattern}` === `${b.cpPattern}`;
 
-/** The first symbol's first sample, and the link with its CP pattern turned to start there. */
-export async function locateSymbols(
-  input: RecordingSpec,
-  { sampleCount, link: recorded }: Recording,
-  link: Link,
-): Promise<{ skip: number; link: Link }> {
+export interface Location {
+  /** The first symbol's first sample. */
+  readonly skip: number;
+  /** With its CP pattern turned to start there. */
+  readonly link: Link;
+  /** The first of the samples that were chosen, and the first from `skip` on. A pipe gives none. */
+  readonly head?: Float64Array;
+  readonly symbols?: Float64Array;
+}
+
+export async function locateSymbols(input: RecordingSpec, recording: Recording, link: Link): Promise<Location> {
   const { skip } = input;
-  // iq-sink records a link only of samples that begin with its first symbol.
-  if (!skip && recorded && isSameGrid(recorded, link)) return { skip: 0, link };
-  if (skip !== undefined) {
-    if (sampleCount === undefined || link.cpPattern.length === 1) return { skip, link };
-    return { skip, link: fromPhase(link, findPhase(await readHead(input, link, sampleCount), link)) };
-  }
-  if (sampleCount === undefined) {
+  if (recording.sampleCount === undefined) {
+    if (skip !== undefined) return { skip, link };
     refuse('a pipe can be read only once, so its first symbol cannot be searched for. Give --skip, which may be 0.');
   }
-  const head = await readHead(input, link, sampleCount);
+  const most = Math.max(SEARCHED, link.sampleCount(0, 8));
+  const head = await readSamples(input, link, Math.min(most, input.count ?? most));
+  // iq-sink records a link only of samples that begin with its first symbol.
+  if (!skip && recording.link && isSameGrid(recording.link, link)) return { skip: 0, link, head, symbols: head };
+  if (skip !== undefined)
+    return {
+      skip,
+      link: link.cpPattern.length === 1 ? link : fromPhase(link, findPhase(head, link)),
+      head,
+      symbols: head,
+    };
   const start =
     findSymbolStart(head, link) ??
     refuse(
       `found no run of symbols with an FFT of ${link.fftSize} and a CP of ${link.cpLength} in the first ${head.length / 2} samples. ` +
-        'Check --fft-size, --cp and --datatype, or give the start with --skip.',
+        (adviceOnBursts(head, link, 0) ?? 'Check --fft-size, --cp and --datatype, or give the start with --skip.'),
     );
-  return { skip: start.sample, link: fromPhase(link, start.phase) };
+  return { skip: start.sample, link: fromPhase(link, start.phase), head, symbols: head.subarray(2 * start.sample) };
+}
+
+function adviceOnBursts(head: Float64Array, link: Link, offset: number): string | undefined {
+  return undefined;
+}
+
+/** Why the symbols are not where they were taken to be, as far as the first samples show. */
+export function causeOfMisfit({ head, link, skip }: Location, { skip: offset = 0 }: RecordingSpec): string {
+  const bursts = head && adviceOnBursts(head, link, offset);
+  if (bursts) return bursts;
+  const start = head && findSymbolStart(head, link);
+  if (start && offset + start.sample !== skip)
+    return `A symbol starts at sample ${offset + start.sample}: give that as --skip.`;
+  const pipe = head ? '' : " For LTE's uplink in a pipe, give --half-shift.";
+  return `It must be one unbroken run of symbols, with no frequency offset. Check --skip, --fft-size and --cp.${pipe}`;
 }

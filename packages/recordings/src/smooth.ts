@@ -6,8 +6,10 @@ import { datatypeOfExtension } from '@ncflow/io/internal';
 import { usedBand } from '@ncflow/link';
 import { bandPower, ratioDb, type Spectrum } from '@ncflow/sinks/internal';
 import { refuse } from '@ncflow/validation';
+import { isHalfShifted, shiftedDown } from './half-shift.js';
+import { keptEnds } from './kept-ends.js';
 import { type Leakage, leakageSink } from './leakage.js';
-import { linkFor, locateSymbols, type Numerology } from './locate.js';
+import { causeOfMisfit, type Location, linkFor, locateSymbols, type Numerology, readSamples } from './locate.js';
 import {
   describe,
   lengthOf,
@@ -28,6 +30,10 @@ export interface SmoothRequest {
   /** These take the place of the link's own. */
   readonly numerology?: Numerology;
   readonly scheme: BlockEntry;
+  /** Passes on what lies before the first symbol and after the last. */
+  readonly keepEnds?: boolean;
+  /** The subcarriers lie at k + ½. In a file, that is found. */
+  readonly halfShift?: boolean;
   readonly plugins?: Pick<FlowgraphSource, 'blocks' | 'files'>;
 }
 
@@ -41,7 +47,7 @@ export interface Skirts {
 export interface Smoothing {
   readonly formatVersion: number;
   readonly version: string;
-  /** It writes the same file under `ncflow run`. */
+  /** It writes the same file under `ncflow run`, but for ends that were kept. */
   readonly flowgraph: Flowgraph;
   readonly results: {
     readonly before: Skirts;
@@ -83,16 +89,32 @@ function skirtsOf(spectrum: Spectrum, { aclr }: Leakage, link: Link): Skirts {
   };
 }
 
-function misfits({ outsideSubcarriersDb, cpMismatchDb }: SymbolChanges): string[] {
-  const outside = `the link does not fit the file: ${outsideSubcarriersDb.toFixed(1)} dB of its power lies outside the subcarriers, and was removed. Unless that is noise, check --subcarriers and --skip.`;
-  const mismatch = `the file's CPs differ from the ends of their symbols by ${cpMismatchDb.toFixed(1)} dB, and were rebuilt. Unless that is noise or earlier shaping, check --skip, --fft-size and --cp, and remove any frequency offset.`;
-  return [...(outsideSubcarriersDb > MISFIT_DB ? [outside] : []), ...(cpMismatchDb > MISFIT_DB ? [mismatch] : [])];
+function misfits({ outsideSubcarriersDb, cpMismatchDb, windowChangeDb }: SymbolChanges): string[] {
+  const outside = `${outsideSubcarriersDb.toFixed(1)} dB of the file's power lies outside the subcarriers, and was removed as noise.`;
+  const mismatch = `the file's CPs differ from the ends of their symbols by ${cpMismatchDb.toFixed(1)} dB, as noise or earlier shaping makes them, and were rebuilt.`;
+  const moved = `the scheme moves the points: it changes the FFT windows by ${windowChangeDb.toFixed(1)} dB.`;
+  return [
+    ...(outsideSubcarriersDb > MISFIT_DB ? [outside] : []),
+    ...(cpMismatchDb > MISFIT_DB ? [mismatch] : []),
+    ...(windowChangeDb > Math.max(MISFIT_DB, outsideSubcarriersDb + 3) ? [moved] : []),
+  ];
 }
 
-function describeEnds({ skipped, leftOver, tail }: Smoothing['results']['samples']): string[] {
+const MAX_PREAMBLE = 2 ** 22;
+
+async function preambleOf(input: RecordingSpec, { skip, link, head }: Location): Promise<Float64Array> {
+  if (skip === 0) return new Float64Array();
+  if (!head) refuse("a pipe's preamble cannot be kept. Save it to a file first.");
+  if (skip > MAX_PREAMBLE)
+    refuse(`--keep-ends keeps at most ${MAX_PREAMBLE} samples before the first symbol, not ${skip}.`);
+  return readSamples({ ...input, skip: 0 }, link, skip);
+}
+
+function describeEnds({ skipped, leftOver, tail }: Smoothing['results']['samples'], areKept?: boolean): string[] {
+  const fate = areKept ? 'are passed on as they are' : 'are not in the output. --keep-ends passes them on';
   return [
-    ...(skipped > 0 ? [`The ${skipped} samples before the first symbol are not in the output.`] : []),
-    ...(leftOver > 0 ? [`The ${leftOver} samples after the last whole symbol are not in the output.`] : []),
+    ...(skipped > 0 ? [`The ${skipped} samples before the first symbol ${fate}.`] : []),
+    ...(leftOver > 0 ? [`The ${leftOver} samples after the last whole symbol ${fate}.`] : []),
     ...(tail > 0 ? [`The output ends with a tail of ${tail} samples, which brings it to silence.`] : []),
   ];
 }
@@ -107,16 +129,24 @@ export async function smoothRecording(
   request: SmoothRequest,
   { onWarning, onProgress }: RecordingHooks = {},
 ): Promise<{ result: Smoothing; spectra: Spectra }> {
-  const { input, output, scheme, plugins } = request;
+  const { input, output, scheme, keepEnds, plugins } = request;
   const statedLink = linkFor(input, request.link, request.numerology, onWarning);
   const recording = describe(input, statedLink);
   if (!recording.isComplex) refuse(`${recording.datatype} is real, and smoothing needs I and Q. Check --datatype.`);
   const place = placeOfScheme(createRegistry(plugins?.blocks), scheme.type);
-  const { skip, link } = await locateSymbols(input, recording, statedLink);
+  const location = await locateSymbols(input, recording, statedLink);
+  const { skip, symbols } = location;
+  const isShifted = request.halfShift || (symbols !== undefined && isHalfShifted(symbols, location.link));
+  const link = isShifted ? shiftedDown(location.link) : location.link;
+  // What comes before a start that was found is among the samples that were chosen.
+  const chosen = { ...input, skip, count: input.count && input.count - (skip - (input.skip ?? 0)) };
+  const ends = keepEnds ? keptEnds(await preambleOf(input, location)) : [];
 
-  const total = lengthOf(recording, { ...input, skip });
+  const total = lengthOf(recording, chosen);
+  const shift = (sign: number): BlockEntry => ({ type: 'frequency-offset', offsetHz: (sign * link.spacingHz) / 2 });
   const blocks = {
-    in: sourceOf({ ...input, skip }),
+    in: sourceOf(chosen),
+    ...(isShifted && { down: shift(-1), up: shift(1) }),
     demod: { type: 'fft-demod' },
     ifft: { type: 'ifft' },
     cp: { type: 'cp-insert' },
@@ -131,9 +161,12 @@ export async function smoothRecording(
     after: { type: 'leakage-sink' },
     changes: { type: 'changes-sink' },
     length: { type: 'length-sink' },
+    ...Object.fromEntries(ends.map(({ type }) => [type, { type }])),
   };
+  const [down, up] = isShifted ? [['down'], ['up']] : [[], []];
+  const [setAside, putBack] = [0, 1].map((i) => (keepEnds ? [ends[i].type] : []));
   const connections = [
-    ['in', 'read', ...chain, 'out'],
+    ['in', ...setAside, ...down, 'read', ...chain, ...up, ...putBack, 'out'],
     ['in', 'length'],
     ['read', 'before'],
     [chain[3], 'after'],
@@ -144,7 +177,13 @@ export async function smoothRecording(
   const { flowgraph, results } = await runFlowgraph<Metered>(
     { ...plugins, flowgraph: { link, blocks: { ...blocks, ...meters }, connections } },
     {
-      blocks: [wholeSymbols, leakageSink, changesSink, lengthSink(total, onProgress)],
+      blocks: [
+        wholeSymbols,
+        leakageSink,
+        changesSink(() => causeOfMisfit(location, input)),
+        lengthSink(total, onProgress),
+        ...ends,
+      ],
       onWarning: withoutLeftover(onWarning),
     },
   );
@@ -156,14 +195,14 @@ export async function smoothRecording(
     skipped: skip,
     smoothed: before.samples,
     leftOver: length - before.samples,
-    tail: after.samples - before.samples,
+    tail: keepEnds && length > before.samples ? 0 : after.samples - before.samples,
   };
   const result = {
     ...resultHeader,
     flowgraph: {
       link: flowgraph.link,
       blocks: Object.fromEntries(Object.keys(blocks).map((id) => [id, flowgraph.blocks[id]])),
-      connections: [['in', ...chain, 'out']],
+      connections: [['in', ...down, ...chain, ...up, 'out']],
     },
     results: {
       before: skirtsOf(spectra.before, before, link),
@@ -173,7 +212,8 @@ export async function smoothRecording(
       out,
     },
     notes: [
-      ...describeEnds(samples),
+      ...describeEnds(samples, keepEnds),
+      ...(isShifted ? ["The subcarriers lie half a spacing off the grid, as in LTE's uplink, and stay there."] : []),
       ...(out.scale === 1 ? [] : [`The output is scaled by ${out.scale}, to fit its integers.`]),
       ...(before.note ? [before.note] : []),
     ],

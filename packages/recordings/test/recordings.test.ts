@@ -9,7 +9,7 @@ import { cpInsert, ifft } from '@ncflow/ofdm';
 import { tdSmoother, wola } from '@ncflow/smoothing';
 import { bitSource } from '@ncflow/sources';
 import { describe, expect, test } from 'vitest';
-import { collect, decibels, example, lacks, mean, range, reference, scratch } from '#testing';
+import { collect, decibels, example, expectClose, lacks, mean, range, reference, scratch } from '#testing';
 import { measure as measureRecording } from '../src/measure.js';
 import { smoothRecording } from '../src/smooth.js';
 import { findPhase, findSymbolStart } from '../src/symbol-start.js';
@@ -198,21 +198,62 @@ describe('smooth', () => {
     expect(notes.join()).toMatch(/scaled by 0\.5,/);
   });
 
-  test('warns of power outside the subcarriers, and of a wrong start', async () => {
-    const files = recordingOf(await waveform(12));
-    async function warningsOf(changes) {
-      const warnings = [];
-      await smoothRecording(
-        { ...files, link, scheme, ...changes },
-        { onWarning: ({ message }) => warnings.push(message) },
-      );
-      return warnings.join();
+  test('fails, names the cause and writes nothing where it would damage the points', async () => {
+    const samples = await waveform(40);
+    const withGap = [...samples.subarray(0, 2 * 2320), ...new Float64Array(2 * 1500), ...samples.subarray(2 * 2320)];
+    for (const [values, changes, cause] of [
+      [samples, { numerology: { subcarriers: [[-24, 22]] } }, /signal outside the subcarriers/],
+      [samples, { skip: 100 }, /A symbol starts at sample 296/],
+      [samples.filter((_, i) => i < 2 * 11_000 || i >= 2 * 11_020), { skip: 0 }, /unbroken run/],
+      [withGap, {}, /bursts.*--skip 0 --count 23\d\d/],
+    ]) {
+      const files = recordingOf(values);
+      const request = { ...files, link, scheme, ...changes, input: { ...files.input, skip: changes.skip } };
+      await expect(smoothRecording(request, { onWarning() {} })).rejects.toThrow(cause);
+      expect(existsSync(files.output)).toBe(false);
     }
-    expect(await warningsOf({})).toBe('');
-    expect(await warningsOf({ numerology: { subcarriers: [[-12, 11]] } })).toMatch(
-      /-3\.0 dB of its power lies outside/,
+  });
+
+  test('takes noise and earlier shaping for what they are', async () => {
+    const sent = bitSource({ link, symbols: 40 }).pipe(mapper(), ifft(), cpInsert());
+    const plain = await collect(sent);
+    const hiss = noise(plain.length / 2, 0.01);
+    for (const values of [plain.map((value, i) => value + hiss[i]), await collect(sent.pipe(wola()))]) {
+      const [files, warnings] = [recordingOf(values), []];
+      const request = { ...files, link, scheme, input: { ...files.input, skip: 0 } };
+      await smoothRecording(request, { onWarning: ({ message }) => warnings.push(message) });
+      expect(warnings.join()).toMatch(/CPs differ/);
+    }
+  });
+
+  test('passes the ends through when asked, and looks only at the samples chosen', async () => {
+    const samples = (await waveform(41)).subarray(2 * 100);
+    const files = recordingOf([...samples.subarray(0, 2 * 9000), ...noise(9000, 1)]);
+    await smoothRecording({ ...files, input: { ...files.input, count: 9000 }, link, scheme, keepEnds: true });
+    const written = read(files.output);
+    const end = 196 + createLink({ ...link, cpLength: [32, 32, 32, 40] }).sampleCount(0, 30);
+    expect([written.subarray(0, 2 * 196), written.subarray(2 * end)]).toEqual([
+      samples.subarray(0, 2 * 196),
+      samples.subarray(2 * end, 2 * 9000),
+    ]);
+  });
+
+  test("leaves the points of an uplink alone, half a subcarrier off a downlink's grid", async () => {
+    const samples = await collect(
+      bitSource({ link, symbols: 40 }).pipe(mapper(), ifft(), cpInsert(), frequencyOffset({ offsetHz: 500 })),
     );
-    expect(await warningsOf({ input: { ...files.input, skip: 100 } })).toMatch(/CPs differ/);
+    const files = recordingOf(samples);
+    const downlink = {
+      ...link,
+      subcarriers: [
+        [-24, -1],
+        [1, 24],
+      ],
+    };
+    const { results } = (await smoothRecording({ ...files, link: downlink, scheme })).result;
+    expectClose(read(files.output).subarray(2 * 40, 2 * 296), samples.subarray(2 * 40, 2 * 296), 1e-12);
+    expect([results.changes.symbols, results.changes.windowChangeDb < -200]).toEqual([40, true]);
+    expect(results.after.farDensityDbr).toBeLessThan(results.before.farDensityDbr - 20);
   });
 
   test('writes nothing if there is no symbol, and never overwrites its input', async () => {

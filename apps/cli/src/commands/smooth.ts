@@ -23,6 +23,8 @@ interface SmoothFlags extends RecordingFlags, CommonFlags {
   readonly scheme: string;
   readonly order?: number;
   readonly length?: string;
+  readonly keepEnds?: boolean;
+  readonly halfShift?: boolean;
 }
 
 const FLAG_NAMES = {
@@ -47,7 +49,7 @@ async function smooth(
   flags: SmoothFlags,
   onWarning: (warning: Problem) => void,
 ): Promise<void> {
-  const { fftSize, cp, subcarriers, order, length, plugin = [] } = flags;
+  const { fftSize, cp, subcarriers, order, length, keepEnds, halfShift, plugin = [] } = flags;
   const isPiped = output === '-';
   if (isPiped && flags.json) {
     throw new InputError('the samples and --json cannot share standard output. Use --out, which writes the JSON too.');
@@ -56,6 +58,8 @@ async function smooth(
   const request = {
     ...readRecordingFlags(file, flags),
     output,
+    keepEnds,
+    halfShift,
     numerology: { fftSize, cpLength: cp?.length === 1 ? cp[0] : cp, subcarriers },
     scheme: {
       ...readBlock(flags.scheme, '--scheme'),
@@ -87,7 +91,9 @@ export const smoothCommand: Command = withReport(
       .option('--subcarriers <A:B,…>', 'the used subcarriers, with 0 at DC', parseSubcarriers)
       .option('--scheme <type|json>', 'the block that smooths', 'td-smoother')
       .option('--order <n>', "the scheme's order", parseNumber)
-      .option('--length <samples>', "the scheme's length"),
+      .option('--length <samples>', "the scheme's length")
+      .option('--keep-ends', 'pass on the preamble and a last, partial symbol as they are')
+      .option('--half-shift', "the subcarriers lie at k + ½, as in LTE's uplink (default: found, except in a pipe)"),
   ),
 )
   .option('--json', 'print only JSON on standard output')
