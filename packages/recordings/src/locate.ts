@@ -3,6 +3,7 @@ import { createLink, defineBlock, type Link, type LinkSpec } from '@ncflow/core'
 import { runFlowgraph } from '@ncflow/flowgraph';
 import { keptCpWarning, readLink } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
+import { type Burst, burstsInWords, createBurstFinder } from './bursts.js';
 import { describe, type Recording, type RecordingHooks, type RecordingSpec, sourceOf } from './recording.js';
 import { findPhase, findSymbolStart } from './symbol-start.js';
 
@@ -31,6 +32,7 @@ export function linkFor(
 
 /** How many samples are searched, unless that is under eight symbols. */
 const SEARCHED = 2 ** 19;
+const MOST_PREAMBLE_SYMBOLS = 5;
 
 const gatherSink = defineBlock({
   type: 'gather-sink',
@@ -103,22 +105,31 @@ export async function locateSymbols(input: RecordingSpec, recording: Recording, 
       head,
       symbols: head,
     };
-  const start =
-    findSymbolStart(head, link) ??
+  const [start, bursts] = [findSymbolStart(head, link), burstsIn(head)];
+  // A burst of many symbols before the start is no preamble.
+  const isPassedOver = ({ start: first, length }: Burst): boolean =>
+    first + length <= (start?.sample ?? 0) && length > link.sampleCount(0, MOST_PREAMBLE_SYMBOLS);
+  if (!start || bursts.some(isPassedOver)) {
     refuse(
-      `found no run of symbols with an FFT of ${link.fftSize} and a CP of ${link.cpLength} in the first ${head.length / 2} samples. ` +
-        (adviceOnBursts(head, link, 0) ?? 'Check --fft-size, --cp and --datatype, or give the start with --skip.'),
+      `found no run of symbols with an FFT of ${link.fftSize} and a CP of ${link.cpLength} through the first ${head.length / 2} samples. ` +
+        (adviceOn(bursts) ?? 'Check --fft-size, --cp and --datatype, or give the start with --skip.'),
     );
+  }
   return { skip: start.sample, link: fromPhase(link, start.phase), head, symbols: head.subarray(2 * start.sample) };
 }
 
-function adviceOnBursts(head: Float64Array, link: Link, offset: number): string | undefined {
-  return undefined;
+function burstsIn(samples: Float64Array, first?: number): Burst[] {
+  const finder = createBurstFinder();
+  finder.add(samples);
+  return finder.bursts(first);
 }
+
+const adviceOn = (bursts: readonly Burst[]): string | undefined =>
+  bursts.length > 0 ? `It has gaps, so choose one of its ${burstsInWords(bursts)}.` : undefined;
 
 /** Why the symbols are not where they were taken to be, as far as the first samples show. */
 export function causeOfMisfit({ head, link, skip }: Location, { skip: offset = 0 }: RecordingSpec): string {
-  const bursts = head && adviceOnBursts(head, link, offset);
+  const bursts = head && adviceOn(burstsIn(head, offset));
   if (bursts) return bursts;
   const start = head && findSymbolStart(head, link);
   if (start && offset + start.sample !== skip)
