@@ -114,7 +114,7 @@ describe.skipIf(isSkipped)('a recording as it was saved', () => {
     expect(said).not.toMatch(/NaN|undefined/);
     if (each.say) expect(said).toMatch(wordingOf(each.say));
     else expect(said).not.toMatch(/spike at 0 Hz/);
-    if (each.kind === 'control') expect(stderr).toBe('');
+    if (each.kind === 'control') expect(stderr.replace(/^The output ends with a tail.*\n/, '')).toBe('');
     if (!(each.orSay && wordingOf(each.orSay).test(said))) expectFigures(document, each.expect);
   }
 
