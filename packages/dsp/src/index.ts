@@ -3,6 +3,7 @@ export { addScaled, divide, energyOf, multiply } from './complex-vector.js';
 export { createConstellation } from './constellation.js';
 export { type Convolver, createConvolver, createSkip } from './convolver.js';
 export { countErrors } from './count-errors.js';
+export { createEvenWelch } from './even-welch.js';
 export type { Fft } from './fft.js';
 export { createFirFilter } from './fir-filter.js';
 export { type DelayFilter, fractionalDelay } from './fractional-delay.js';
