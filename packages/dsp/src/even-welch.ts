@@ -26,7 +26,8 @@ function evenStep(window: Float64Array): number {
   return 1;
 }
 
-const reversed = (samples: Float64Array): Float64Array => samples.map((_, i) => samples[samples.length - 2 - i + 2 * (i & 1)]);
+const reversed = (samples: Float64Array): Float64Array =>
+  samples.map((_, i) => samples[samples.length - 2 - i + 2 * (i & 1)]);
 
 /** Its `segments` are the samples over the step, and so need not be whole. Call `sums` once, at the end. */
 export function createEvenWelch(window: Float64Array): Welch {

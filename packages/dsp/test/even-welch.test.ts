@@ -46,5 +46,6 @@ test('a tone that reaches an end has the power of its own samples', () => {
 test('any split gives the same', () => {
   const whole = densityOf(signal, windows.hann);
   for (const piece of [2, 1000, 2048, 5000])
-    for (const [k, value] of densityOf(signal, windows.hann, piece).entries()) expect(value / whole[k]).toBeCloseTo(1, 9);
+    for (const [k, value] of densityOf(signal, windows.hann, piece).entries())
+      expect(value / whole[k]).toBeCloseTo(1, 9);
 });

@@ -1,9 +1,14 @@
 /** The spectrum, leakage and peaks of a recording, in one pass. */
-import type { LinkSpec } from '@ncflow/core';
+import type { Link, LinkSpec } from '@ncflow/core';
 import { runFlowgraph } from '@ncflow/flowgraph';
 import { resultHeader } from '@ncflow/flowgraph/internal';
+import { readLink, usedBand } from '@ncflow/link';
 import type { AclrResult, PaprResult, PsdResult } from '@ncflow/sinks';
+import { judgePsd, usedBins } from '@ncflow/sinks/internal';
 import { refuse } from '@ncflow/validation';
+import { type Burst, burstSink, burstsInWords } from './bursts.js';
+import { caveats } from './caveats.js';
+import { type DcSpike, dcSpikeInWords, lobeBins } from './dc-spike.js';
 import { type Leakage, leakageSink } from './leakage.js';
 import {
   describe,
@@ -20,6 +25,8 @@ export interface MeasureRequest {
   readonly input: RecordingSpec;
   /** By default, the one that the recording states. */
   readonly link?: LinkSpec;
+  /** How far the signal lies above the recording's centre. The bands and the mask move with it. */
+  readonly centerHz?: number;
   /** ACLR's band width and channel spacing. By default the link's, or else from the occupied bandwidth. */
   readonly bands?: { readonly bandwidthHz?: number; readonly offsetHz?: number };
   /** The parameters of `psd-sink`. */
@@ -38,6 +45,10 @@ export interface Measurement {
     readonly occupied: Leakage['occupied'];
     readonly aclr?: AclrResult;
     readonly papr: PaprResult;
+    /** It is left out of every figure but the PAPR. */
+    readonly dcSpike?: DcSpike;
+    /** Only if the signal has gaps. */
+    readonly bursts?: readonly Burst[];
   };
   readonly notes: readonly string[];
 }
@@ -45,33 +56,90 @@ export interface Measurement {
 /** That of `psd-sink`. A shorter recording is one segment. */
 const SEGMENT = 2048;
 
+/** Sets 0 dBr to the mean over the channel, and keeps a spike at 0 Hz out of that and of the mask. */
+function refer(psd: PsdResult, { aclr, occupied, dcSpike }: Leakage, request: MeasureRequest, link?: Link): void {
+  const { frequencyHz, maskDbr } = psd;
+  const spikeHz = dcSpike ? (lobeBins(request.psd) + 0.5) * (frequencyHz[1] - frequencyHz[0]) : 0;
+  const isClear = (hertz: number): boolean => Math.abs(hertz) >= spikeHz;
+  const givenHz = request.bands?.bandwidthHz;
+  const { centerHz, bandwidthHz } = givenHz !== undefined && aclr ? aclr : occupied;
+  const isInBand = link
+    ? usedBins(link, request.centerHz ?? 0)
+    : (hertz: number): boolean => Math.abs(hertz - centerHz) <= bandwidthHz / 2;
+  // In place, as the result is known by its identity when it is drawn.
+  if (maskDbr) Object.assign(psd, { maskDbr: maskDbr.map((limit, i) => (isClear(frequencyHz[i]) ? limit : null)) });
+  Object.assign(
+    psd,
+    judgePsd(psd, (hertz) => isClear(hertz) && isInBand(hertz)),
+  );
+}
+
 export async function measure(
-  { input, link: givenLink, bands, psd }: MeasureRequest,
+  { input, link: givenLink, centerHz, bands, psd }: MeasureRequest,
   { onWarning, onProgress }: RecordingHooks = {},
 ): Promise<Measurement> {
   const { files: _, ...recording } = describe(input, givenLink);
   const length = lengthOf(recording, input);
   if (length === 1) refuse('one sample has no spectrum. Give a longer recording, or check --skip and --count.');
+  const nyquistHz = recording.sampleRateHz / 2;
+  if (centerHz !== undefined && !(Math.abs(centerHz) <= nyquistHz)) {
+    const fault = `${centerHz} Hz is not within the recording's ±${nyquistHz} Hz.`;
+    refuse(`${fault} Give the distance from the recording's centre, and not the radio frequency.`, 'centerHz');
+  }
+  const linkSpec = givenLink ?? recording.link;
+  const link = linkSpec === undefined ? undefined : readLink(linkSpec);
+  const { skip = 0 } = input;
   const sinks = {
     papr: { type: 'papr-sink', per: 'sample' },
-    psd: { type: 'psd-sink', ...psd, segment: psd?.segment ?? Math.min(SEGMENT, length || SEGMENT) },
-    aclr: { type: 'leakage-sink', ...bands, segment: psd?.segment, isReal: !recording.isComplex },
+    aclr: {
+      type: 'leakage-sink',
+      ...bands,
+      centerHz,
+      skip,
+      segment: psd?.segment,
+      isReal: !recording.isComplex,
+      hasMirroredMask: Array.isArray(psd?.mask) && psd.mask[0]?.[0] >= 0,
+    },
+    psd: {
+      type: 'psd-sink',
+      ...psd,
+      segment: psd?.segment ?? Math.min(SEGMENT, length || SEGMENT),
+      even: true,
+      ...(centerHz !== undefined && { centerHz: centerHz + (link ? usedBand(link).centerHz : 0) }),
+    },
+    bursts: { type: 'burst-sink' },
     length: { type: 'length-sink' },
   };
-  const { results } = await runFlowgraph<{ psd: PsdResult; papr: PaprResult; aclr: Leakage }>(
+  const { results } = await runFlowgraph<{ psd: PsdResult; papr: PaprResult; aclr: Leakage; bursts: Burst[] }>(
     {
-      link: givenLink ?? recording.link,
+      link: linkSpec,
       blocks: { in: sourceOf(input), ...sinks },
       connections: Object.keys(sinks).map((id) => ['in', id]),
     },
-    { blocks: [leakageSink, lengthSink(length, onProgress)], onWarning: withoutLeftover(onWarning) },
+    { blocks: [leakageSink, burstSink, lengthSink(length, onProgress)], onWarning: withoutLeftover(onWarning) },
   );
-  const { samples, occupied, aclr, note } = results.aclr;
+  const { samples, occupied, aclr, dcSpike } = results.aclr;
+  refer(results.psd, results.aclr, { input, centerHz, bands, psd }, link);
+  const bursts = results.bursts.map(({ start, length }) => ({ start: skip + start, length }));
+  const gaps = `The silence counts too, and raises the PAPR. To measure one alone, pick from ${burstsInWords(bursts)}.`;
   const real = 'The signal is real, so its spectrum is mirrored. The occupied band is that of the positive half.';
   return {
     ...resultHeader,
     recording: { path: input.path, ...recording, samplesMeasured: samples },
-    results: { psd: results.psd, occupied, ...(aclr && { aclr }), papr: results.papr },
-    notes: [...(recording.isComplex ? [] : [real]), ...(note ? [note] : [])],
+    results: {
+      psd: results.psd,
+      occupied,
+      ...(aclr && { aclr }),
+      papr: results.papr,
+      ...(dcSpike && { dcSpike }),
+      ...(bursts.length > 0 && { bursts }),
+    },
+    notes: [
+      ...(recording.isComplex ? [] : [real]),
+      ...(dcSpike ? [dcSpikeInWords(dcSpike)] : []),
+      ...(bursts.length > 0 ? [gaps] : []),
+      ...caveats(results.aclr, results.psd),
+      ...results.aclr.notes,
+    ],
   };
 }

@@ -3,6 +3,7 @@ import type { Series } from '@ncflow/core';
 import { frequencyAxis } from '@ncflow/core/internal';
 import type { Section, Table } from '@ncflow/report/internal';
 import { ratioDb, type Spectrum } from '@ncflow/sinks/internal';
+import { hertz } from './hertz.js';
 import type { Measurement } from './measure.js';
 import type { Smoothing, Spectra } from './smooth.js';
 
@@ -16,12 +17,8 @@ const tableOf = (rows: readonly Row[]): Table => ({
 const dB = (value?: number, unit: string = 'dB'): string | undefined =>
   value === undefined ? undefined : `${value.toFixed(2)} ${unit}`;
 
-function hertz(value: number, digits: number = 5): string {
-  const { axis, values } = frequencyAxis([value]);
-  return `${Number(values[0].toPrecision(digits))} ${axis.unit}`;
-}
-
-export function measurementTable({ recording, results: { psd, occupied, aclr, papr } }: Measurement): Table {
+export function measurementTable({ recording, results }: Measurement): Table {
+  const { psd, occupied, aclr, papr, dcSpike, bursts } = results;
   const { datatype, sampleRateHz, centerHz, samplesMeasured } = recording;
   const seconds = Number((samplesMeasured / sampleRateHz).toPrecision(4));
   return tableOf([
@@ -29,6 +26,8 @@ export function measurementTable({ recording, results: { psd, occupied, aclr, pa
     ['Sample rate', hertz(sampleRateHz, 10)],
     ['Tuned to', centerHz === undefined ? undefined : hertz(centerHz, 12)],
     ['Occupied bandwidth (99%)', `${hertz(occupied.bandwidthHz)}, centred on ${hertz(occupied.centerHz)}`],
+    ['Spike at 0 Hz', dB(dcSpike?.levelDbc, 'dBc')],
+    ['Bursts', bursts && String(bursts.length)],
     ['ACLR bands', aclr && `${hertz(aclr.bandwidthHz)} wide, ${hertz(aclr.offsetHz)} apart`],
     ['Adjacent bands', aclr?.adjacentBandwidthHz === undefined ? undefined : `${hertz(aclr.adjacentBandwidthHz)} wide`],
     ['ACLR, lower', dB(aclr?.lowerDb)],

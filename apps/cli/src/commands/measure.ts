@@ -7,6 +7,7 @@ import { withReport } from '../options.js';
 import { type RecordingFlags, reading, readRecordingFlags, withFlagNames, withRecordingOptions } from '../recording.js';
 
 interface MeasureFlags extends RecordingFlags {
+  readonly center?: number;
   readonly bandwidth?: number;
   readonly offset?: number;
   readonly segment?: number;
@@ -16,6 +17,7 @@ interface MeasureFlags extends RecordingFlags {
 }
 
 const FLAG_NAMES = {
+  centerHz: '--center',
   bandwidthHz: '--bandwidth',
   offsetHz: '--offset',
   segment: '--segment',
@@ -29,6 +31,7 @@ const run = (file: string, flags: MeasureFlags): Promise<void> =>
     const { segment, overlap, window, mask } = flags;
     const request = {
       ...readRecordingFlags(file, flags),
+      centerHz: flags.center,
       bands: { bandwidthHz: flags.bandwidth, offsetHz: flags.offset },
       psd: { segment, overlap, window, mask: await readMask(mask) },
     };
@@ -54,6 +57,7 @@ export const measureCommand: Command = withReport(
   withRecordingOptions(new Command('measure'), 'leave out this many at the start')
     .description('Measure the spectrum, occupied bandwidth, ACLR and PAPR of a recording.')
     .argument('<recording>', 'a raw IQ file, a SigMF file or archive, or - for standard input')
+    .option('--center <Hz>', "how far the signal lies above the recording's centre, such as -1.5M", parseNumber)
     .option('--bandwidth <Hz>', "ACLR's band width (default: the link's, or else the occupied bandwidth)", parseNumber)
     .option('--offset <Hz>', "ACLR's channel spacing (default: the link's, or else 5/3.84 of the width)", parseNumber)
     .option('--segment <samples>', "the length of each of the PSD's FFTs (default: 2048)", parseNumber)

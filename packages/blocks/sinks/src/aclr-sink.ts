@@ -14,7 +14,15 @@ import { adjacentBandwidthHz, measuredBand } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
 import { ratioDb } from './decibels.js';
-import { bandPower, KAISER_BETA, occupiedBand, segmentSchema, spectrumOf, welchKernel } from './spectrum.js';
+import {
+  bandPower,
+  evenKernel,
+  KAISER_BETA,
+  occupiedBand,
+  type SpectrumKernel,
+  segmentSchema,
+  spectrumOf,
+} from './spectrum.js';
 
 export interface Bands {
   readonly centerHz: number;
@@ -65,7 +73,12 @@ export function bandsOf(given: Partial<Bands>, stream: Stream, remedy: typeof ov
 }
 
 /** Where the lower band, the channel and the upper band start and end. */
-function edgesOf({ centerHz, bandwidthHz, offsetHz, adjacentBandwidthHz: besideHz = bandwidthHz }: Bands): number[][] {
+export function edgesOf({
+  centerHz,
+  bandwidthHz,
+  offsetHz,
+  adjacentBandwidthHz: besideHz = bandwidthHz,
+}: Bands): number[][] {
   return [besideHz, bandwidthHz, besideHz].map((width, i) =>
     [-0.5, 0.5].map((edge) => centerHz + (i - 1) * offsetHz + edge * width),
   );
@@ -77,9 +90,8 @@ export function segmentFor({ bandwidthHz, offsetHz }: Bands, sampleRateHz: numbe
   return Math.min(2 ** 20, 2 ** Math.ceil(Math.log2(sampleRateHz / binHz)));
 }
 
-/** So narrow a window must overlap this much to see every join. */
-export const leakageKernel = (segment: number): ReturnType<typeof welchKernel> =>
-  welchKernel(spectralWindow('kaiser', segment, KAISER_BETA), Math.floor(0.75 * segment));
+export const leakageKernel = (segment: number): SpectrumKernel =>
+  evenKernel(spectralWindow('kaiser', segment, KAISER_BETA));
 
 function chart({ lowerDb, upperDb, ...bands }: AclrResult): Chart {
   const edges = edgesOf(bands).flatMap(([from, to]) => [from, to, to]);

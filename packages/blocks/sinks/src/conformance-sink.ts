@@ -17,7 +17,7 @@ import { createFit, type FitTally, fittedEvmPercent } from './conformance/fitted
 import { type ConformanceResult, megahertz } from './conformance/result.js';
 import { leastRateHz, verdictOf } from './conformance/verdict.js';
 import { LIMIT_DB } from './decibels.js';
-import { MAX_SEGMENT, type SpectrumTally, spectrumOf, welchKernel } from './spectrum.js';
+import { evenKernel, MAX_SEGMENT, type SpectrumKernel, type SpectrumTally, spectrumOf } from './spectrum.js';
 
 export interface ConformanceTally {
   readonly spectrum: SpectrumTally;
@@ -39,11 +39,8 @@ function segmentFor({ mask, aclr }: Limits, sampleRateHz: number): number {
   return refuse(`a filter of ${narrowestHz} Hz is resolved only up to ${most} MS/s. Oversample less, or widen it.`);
 }
 
-/** Hann's window at an overlap of 3/4: its squares add to a constant, so a peak counts the same wherever it lies. */
-export const emissionKernel = (limits: Limits, sampleRateHz: number): ReturnType<typeof welchKernel> => {
-  const segment = segmentFor(limits, sampleRateHz);
-  return welchKernel(spectralWindow('hann', segment), 0.75 * segment);
-};
+export const emissionKernel = (limits: Limits, sampleRateHz: number): SpectrumKernel =>
+  evenKernel(spectralWindow('hann', segmentFor(limits, sampleRateHz)));
 
 const TEST_NAMES = { mask: 'the mask', aclr: 'ACLR', evm: 'EVM' };
 

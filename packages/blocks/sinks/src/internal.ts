@@ -1,7 +1,8 @@
-export { type Bands, bandsOf, leakageKernel, segmentFor } from './aclr-sink.js';
+export { type Bands, bandsOf, edgesOf, leakageKernel, segmentFor } from './aclr-sink.js';
 export type { FitTally } from './conformance/fitted-evm.js';
 export { leastRateHz, verdictOf } from './conformance/verdict.js';
 export { type ConformanceTally, emissionKernel } from './conformance-sink.js';
 export { LIMIT_DB, ratioDb, sum } from './decibels.js';
 export type { EvmTally } from './evm-sink.js';
-export { bandPower, occupiedBand, type Spectrum, type SpectrumTally, spectrumOf } from './spectrum.js';
+export { judgePsd, usedBins } from './psd-sink.js';
+export { bandPower, KAISER_BETA, occupiedBand, type Spectrum, type SpectrumTally, spectrumOf } from './spectrum.js';

@@ -1,25 +1,37 @@
 /**
  * Welch's estimate: the mean of |FFT(window · segment)|² / (f_s Σ window²). It is two-sided, never detrended, and
- * integrates to the mean power.
+ * integrates to the mean power. Its window hides what lies between segments, so a mask is held against a second
+ * estimate, which weighs every sample alike.
  *
  *     const { frequencyHz, densityDb } = await lastValueFrom(samples.pipe(psdSink({ segment: 2048 })));
  */
 
 import { frequencyAxis, warnOf } from '@ncflow/core/internal';
-import { type Chart, defineBlock, InputError, type Problem, type Series, type Stream, z } from '@ncflow/core/kit';
+import {
+  type Chart,
+  defineBlock,
+  InputError,
+  type Link,
+  type Problem,
+  type Series,
+  type Stream,
+  z,
+} from '@ncflow/core/kit';
 import { spectralWindow, spectralWindows } from '@ncflow/dsp';
 import { usedBand } from '@ncflow/link';
 import { diagnosed, refuse } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
 import { LIMIT_DB, ratioDb, sum } from './decibels.js';
-import { limitAt, type Mask, maskSchema } from './mask.js';
-import { KAISER_BETA, type Spectrum, segmentSchema, spectrumOf, welchKernel } from './spectrum.js';
+import { limitAt, maskSchema } from './mask.js';
+import { evenKernel, KAISER_BETA, type SpectrumTally, segmentSchema, spectrumOf, welchKernel } from './spectrum.js';
 
 export interface PsdResult {
   /** Ascending. */
   readonly frequencyHz: readonly number[];
   /** In dB over a power of 1 per Hz. */
   readonly densityDb: readonly number[];
+  /** The same with equal weight on every sample. Where it is given, the reference, mask and chart rest on it. */
+  readonly evenDensityDb?: readonly number[];
   /** The mean density over the used subcarriers, or the peak if there is no link. dBr = densityDb − referenceDb. */
   readonly referenceDb: number;
   /** How far the spectrum stays under the mask at its worst. It is negative if the mask is broken. */
@@ -33,25 +45,36 @@ export interface PsdResult {
   readonly samplesLeftOver?: number;
 }
 
-function referenceDensity({ frequencyHz, density }: Spectrum, { link }: Stream): number {
-  const used = new Set(link?.carriers);
-  const inBand = density.filter((_, i) => link && used.has(Math.round(frequencyHz[i] / link.spacingHz)));
-  return inBand.length > 0 ? sum(inBand) / inBand.length : density.reduce((a, b) => Math.max(a, b));
+interface PsdTally extends SpectrumTally {
+  readonly even?: SpectrumTally;
 }
 
 const centreOf = ({ link }: Stream): number => (link ? usedBand(link).centerHz : 0);
 
-function againstMask(psd: PsdResult, mask: Mask, stream: Stream): PsdResult {
-  const maskDbr = psd.frequencyHz.map((hertz) => limitAt(mask, hertz - centreOf(stream)));
-  const margins = maskDbr.map((limit, i) => (limit === null ? LIMIT_DB : limit - psd.densityDb[i] + psd.referenceDb));
-  const maskMarginDb = margins.reduce((a, b) => Math.min(a, b));
-  return { ...psd, maskMarginDb, maskWorstHz: psd.frequencyHz[margins.indexOf(maskMarginDb)], maskDbr };
+/** Whether a frequency lies on a used subcarrier, if the link's 0 Hz lies at `shiftHz`. */
+export function usedBins(link: Link, shiftHz: number): (hertz: number) => boolean {
+  const used = new Set(link.carriers);
+  return (hertz) => used.has(Math.round((hertz - shiftHz) / link.spacingHz));
 }
 
-function chart({ frequencyHz, densityDb, referenceDb, maskDbr }: PsdResult): Chart {
+/** The reference, which is the mean in the band or else the peak, and the margin to the mask. */
+export function judgePsd(
+  { frequencyHz, densityDb, evenDensityDb: levels = densityDb, maskDbr }: Omit<PsdResult, 'referenceDb'>,
+  isInBand?: (hertz: number) => boolean,
+): Pick<PsdResult, 'referenceDb' | 'maskMarginDb' | 'maskWorstHz'> {
+  const inBand = levels.filter((_, i) => isInBand?.(frequencyHz[i])).map((level) => 10 ** (level / 10));
+  const referenceDb = inBand.length > 0 ? ratioDb(sum(inBand), inBand.length) : levels.reduce((a, b) => Math.max(a, b));
+  if (!maskDbr) return { referenceDb };
+  if (referenceDb < 1 - LIMIT_DB) refuse('there is no power in the band, so a mask has no reference.', 'mask');
+  const margins = maskDbr.map((limit, i) => (limit === null ? LIMIT_DB : limit - levels[i] + referenceDb));
+  const maskMarginDb = margins.reduce((a, b) => Math.min(a, b));
+  return { referenceDb, maskMarginDb, maskWorstHz: frequencyHz[margins.indexOf(maskMarginDb)] };
+}
+
+function chart({ frequencyHz, densityDb, evenDensityDb: levels = densityDb, referenceDb, maskDbr }: PsdResult): Chart {
   const { axis, values: x } = frequencyAxis(frequencyHz);
   const series: Series[] = [
-    { label: 'PSD', x, y: densityDb.map((level) => (level > -LIMIT_DB ? level - referenceDb : Number.NaN)) },
+    { label: 'PSD', x, y: levels.map((level) => (level > -LIMIT_DB ? level - referenceDb : Number.NaN)) },
   ];
   if (maskDbr) series.push({ label: 'Mask', x, y: maskDbr.map((limit) => limit ?? Number.NaN), style: 'reference' });
   return { title: 'Power spectral density', x: axis, y: { label: 'PSD', unit: 'dBr' }, series };
@@ -82,13 +105,20 @@ export const psdSink = defineBlock({
         "Corners [offset in Hz from the used band's centre, limit in dBr], joined by lines and level past the last. " +
         'With no negative offsets it is mirrored, and sets no limit inside the first',
     }),
+    centerHz: z.number().optional().meta({
+      description: "Where the used band's centre lies, if the signal was moved. By default, the link's, or 0",
+      unit: 'Hz',
+    }),
+    even: z.boolean().optional().meta({
+      description: 'Also give evenDensityDb, which weighs every sample alike. A mask always does',
+    }),
   },
-  create({ segment, overlap = Math.floor(segment / 4), window, beta, mask }, context) {
+  create({ segment, overlap = Math.floor(segment / 4), window, beta, mask, centerHz, even }, context) {
     const { stream } = context;
     if (overlap >= segment) refuse(`${overlap} leaves no step between segments. Use less than ${segment}.`, 'overlap');
     if (beta !== undefined && window !== 'kaiser')
       refuse(`a ${window} window has no beta. Remove it, or set "window" to "kaiser".`, 'beta');
-    const reach = stream.sampleRateHz / 2 + Math.abs(centreOf(stream));
+    const reach = stream.sampleRateHz / 2 + Math.abs(centerHz ?? centreOf(stream));
     const outOfReach = (fault: string, ...path: string[]): Problem => {
       const cause = `${fault} the spectrum ends ${reach} Hz from the centre.`;
       return diagnosed('mask-out-of-reach', cause, 'Raise link.oversample to see further.', ...path);
@@ -96,21 +126,39 @@ export const psdSink = defineBlock({
     if (mask && mask[0][0] >= reach) throw new InputError([outOfReach(`it starts at ${mask[0][0]} Hz, but`, 'mask')]);
     if (mask?.some(([offset]) => Math.abs(offset) > reach))
       warnOf(context, outOfReach('part of the mask is not checked:'));
-    return welchKernel(spectralWindow(window, segment, beta ?? KAISER_BETA), overlap);
+    const taper = spectralWindow(window, segment, beta ?? KAISER_BETA);
+    const welch = welchKernel(taper, overlap);
+    if (!mask && !even) return welch;
+    const evenly = evenKernel(taper);
+    return {
+      span: segment,
+      process(chunk) {
+        welch.process(chunk);
+        evenly.process(chunk);
+      },
+      flush: (): PsdTally => ({ ...welch.flush(), even: evenly.flush() }),
+    };
   },
-  merge: addTallies,
-  result(tally, { mask }, stream): PsdResult {
-    const spectrum = spectrumOf(tally, stream.sampleRateHz);
-    const { segments, samplesLeftOver } = tally;
-    const densityDb = spectrum.density.map((density) => ratioDb(density));
+  merge: ({ even: first, ...a }: PsdTally, { even: second, ...b }: PsdTally): PsdTally => ({
+    ...addTallies(a, b),
+    ...(first && second && { even: addTallies(first, second) }),
+  }),
+  result(tally: PsdTally, params, stream): PsdResult {
+    const { link, sampleRateHz } = stream;
+    const { mask, centerHz = centreOf(stream) } = params;
+    const { segments, samplesLeftOver, even } = tally;
+    const levelsOf = (sums: SpectrumTally): number[] =>
+      spectrumOf(sums, sampleRateHz).density.map((density) => ratioDb(density));
+    const { frequencyHz } = spectrumOf(tally, sampleRateHz);
     const psd = {
-      frequencyHz: spectrum.frequencyHz,
-      densityDb,
-      referenceDb: ratioDb(referenceDensity(spectrum, stream)),
+      frequencyHz,
+      densityDb: levelsOf(tally),
+      ...(even && { evenDensityDb: levelsOf(even) }),
+      ...(mask && { maskDbr: frequencyHz.map((hertz) => limitAt(mask, hertz - centerHz)) }),
       segments,
       samplesLeftOver,
     };
-    return mask ? againstMask(psd, mask, stream) : psd;
+    return { ...psd, ...judgePsd(psd, link && usedBins(link, centerHz - centreOf(stream))) };
   },
   figures: { maskMarginDb: { label: 'Mask margin', unit: 'dB' } },
   charts: (result) => [chart(result)],

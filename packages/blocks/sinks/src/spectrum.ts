@@ -1,6 +1,6 @@
 /** What the sinks that measure a spectrum have in common. */
 import { type Chunk, z } from '@ncflow/core';
-import { createWelch } from '@ncflow/dsp';
+import { createEvenWelch, createWelch, type Welch } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 
 export const MAX_SEGMENT = 2 ** 20;
@@ -23,13 +23,15 @@ export interface Spectrum {
   readonly density: readonly number[];
 }
 
-export function welchKernel(
-  window: Float64Array,
-  overlap: number,
-): { span: number; process(chunk: Pick<Chunk<'samples'>, 'data'>): void; flush(): SpectrumTally } {
-  const welch = createWelch(window, overlap);
+export interface SpectrumKernel {
+  readonly span: number;
+  process(chunk: Pick<Chunk<'samples'>, 'data'>): void;
+  flush(): SpectrumTally;
+}
+
+function kernelOf(welch: Welch, span: number): SpectrumKernel {
   return {
-    span: window.length,
+    span,
     process: (chunk) => welch.add(chunk.data),
     flush() {
       const sums = welch.sums();
@@ -37,6 +39,12 @@ export function welchKernel(
     },
   };
 }
+
+export const welchKernel = (window: Float64Array, overlap: number): SpectrumKernel =>
+  kernelOf(createWelch(window, overlap), window.length);
+
+/** For masks and ACLR: an event counts the same wherever it lies, even in the first or last sample. */
+export const evenKernel = (window: Float64Array): SpectrumKernel => kernelOf(createEvenWelch(window), window.length);
 
 export function spectrumOf({ power, segments, samplesLeftOver }: SpectrumTally, sampleRateHz: number): Spectrum {
   const size = power.length;
