@@ -5,7 +5,6 @@
  *     predicted |        samples        | predicted
  *        ╭──────┼╮  ╭───────╮   ╭───────┼─╮
  */
-import { energyOf } from './complex-vector.js';
 import { extrapolate } from './extrapolate.js';
 import { createWelch, type Welch } from './welch.js';
 
@@ -29,6 +28,13 @@ function evenStep(window: Float64Array): number {
 const reversed = (samples: Float64Array): Float64Array =>
   samples.map((_, i) => samples[samples.length - 2 - i + 2 * (i & 1)]);
 
+/** One running sum, so that its rounding does not depend on how the samples are cut. */
+function addEnergy(energy: number, samples: Float64Array): number {
+  let sum = energy;
+  for (let i = 0; i < samples.length; i++) sum += samples[i] * samples[i];
+  return sum;
+}
+
 /** Its `segments` are the samples over the step, and so need not be whole. Call `sums` once, at the end. */
 export function createEvenWelch(window: Float64Array): Welch {
   const size = window.length;
@@ -50,7 +56,7 @@ export function createEvenWelch(window: Float64Array): Welch {
     const kept = samples.subarray(-FITTED);
     recent.copyWithin(0, kept.length).set(kept, FITTED - kept.length);
     values += samples.length;
-    energy += energyOf(samples);
+    energy = addEnergy(energy, samples);
     if (before) welch.add(samples);
     else if (values === FITTED) before = begin();
   }

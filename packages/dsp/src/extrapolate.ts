@@ -14,11 +14,13 @@ function burgFilters(samples: Float64Array): Float64Array[] {
     const lag = 2 * order;
     let [re, im, energy] = [0, 0, 0];
     for (let f = lag, b = 0; f < samples.length; f += 2, b += 2) {
-      re += forward[f] * backward[b] + forward[f + 1] * backward[b + 1];
-      im += forward[f + 1] * backward[b] - forward[f] * backward[b + 1];
-      energy += forward[f] ** 2 + forward[f + 1] ** 2 + backward[b] ** 2 + backward[b + 1] ** 2;
+      // With no taper, a tone's frequency would be biased by its phase at the ends.
+      const weight = ((b + 2) * (samples.length - f)) ** 2;
+      re += weight * (forward[f] * backward[b] + forward[f + 1] * backward[b + 1]);
+      im += weight * (forward[f + 1] * backward[b] - forward[f] * backward[b + 1]);
+      energy += weight * (forward[f] ** 2 + forward[f + 1] ** 2 + backward[b] ** 2 + backward[b + 1] ** 2);
     }
-    if (!(energy > least)) break;
+    if (!(energyOf(forward.subarray(lag)) > least)) break;
     const [kRe, kIm] = [(-2 * re) / energy, (-2 * im) / energy];
     for (let f = lag, b = 0; f < samples.length; f += 2, b += 2) {
       const fRe = forward[f];

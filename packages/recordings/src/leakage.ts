@@ -47,6 +47,7 @@ const params = {
   centerHz: z.number().optional(),
   segment: z.int().optional(),
   isReal: z.boolean().default(false),
+  checksTuning: z.boolean().default(false),
   /** Whether a mask takes the signal to lie about its centre. */
   hasMirroredMask: z.boolean().default(false),
   /** The number of the first sample. */
@@ -189,7 +190,7 @@ export const leakageSink = defineBlock({
     const occupied = occupiedBand(given.isReal ? positiveHalf(spectrum) : spectrum);
     if (occupied.bandwidthHz === 0) refuse('every sample is 0, so there is nothing to measure.');
     const found = { samples, spectrum, occupied, dcSpike };
-    const notes = tuningNotes(given, found, stream);
+    const notes = given.checksTuning ? tuningNotes(given, found, stream) : [];
     const bands = attempt(() => chooseBands(given, found, stream));
     if (bands instanceof InputError) {
       if (isAsked(given)) throw bands;

@@ -98,6 +98,7 @@ export async function measure(
       skip,
       segment: psd?.segment,
       isReal: !recording.isComplex,
+      checksTuning: true,
       hasMirroredMask: Array.isArray(psd?.mask) && psd.mask[0]?.[0] >= 0,
     },
     psd: {

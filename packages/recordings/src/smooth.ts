@@ -215,7 +215,7 @@ export async function smoothRecording(
       ...describeEnds(samples, keepEnds),
       ...(isShifted ? ["The subcarriers lie half a spacing off the grid, as in LTE's uplink, and stay there."] : []),
       ...(out.scale === 1 ? [] : [`The output is scaled by ${out.scale}, to fit its integers.`]),
-      ...(before.note ? [before.note] : []),
+      ...before.notes,
     ],
   };
   return { result, spectra };

@@ -34,10 +34,13 @@ function arithmetic(): string {
   return digest(values).slice(0, 8);
 }
 
+/** Raised when a built-in block's numbers are corrected, so that older journals are checked before they are resumed. */
+const REVISION = 2;
+
 let release: string | undefined;
 
 export function currentRelease(): string {
-  release ??= `${VERSION}+${usesSimd() ? '' : 'portable.'}math.${arithmetic()}`;
+  release ??= `${VERSION}+${usesSimd() ? '' : 'portable.'}math.${arithmetic()}.r${REVISION}`;
   return release;
 }
 
