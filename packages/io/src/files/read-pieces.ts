@@ -10,7 +10,7 @@ export const READ_BYTES = 2 ** 18;
 
 /** The same numbers in new arrays, each made by `nextPiece`. Only the last may be shorter than it was made. */
 export async function* regroup<Piece extends Uint8Array | Float64Array>(
-  parts: AsyncIterable<Piece>,
+  parts: AsyncIterable<Piece> | Iterable<Piece>,
   nextPiece: () => Piece,
 ): AsyncGenerator<Piece> {
   let piece = nextPiece();

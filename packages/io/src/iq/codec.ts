@@ -1,6 +1,9 @@
 /** Between a datatype's bytes and interleaved complex numbers. */
 import { endianness } from 'node:os';
-import type { Datatype } from './datatype.js';
+import { type Datatype, parseDatatype } from './datatype.js';
+
+/** The bytes of a Float64Array of samples. */
+export const DOUBLES: Datatype = parseDatatype(`cf64_${endianness()}`);
 
 /** Turns the file's byte order into the machine's, or back, in place. */
 function reorder({ buffer, byteOffset, length }: Uint8Array, { array, isBigEndian }: Datatype): void {

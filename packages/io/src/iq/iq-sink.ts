@@ -31,11 +31,12 @@ const linkOnFile = ({ kind, link }: Stream): Link | undefined =>
 
 export const iqSink = defineBlock({
   type: 'iq-sink',
-  description: 'Writes samples to a raw IQ file or a SigMF recording.',
+  description: 'Writes samples to a raw, SigMF, WAV or NumPy file.',
   input: ['samples', 'symbols'],
   params: {
     path: pathSchema.meta({
-      description: 'A SigMF pair (.sigmf-meta, .sigmf-data) or archive (.sigmf), a raw file, or - for standard output',
+      description:
+        'A SigMF pair (.sigmf-meta, .sigmf-data) or archive (.sigmf), a .wav, .npy or raw file, or - for standard output',
     }),
     datatype: z.string().optional().meta({
       description: "Such as cf32_le, ci16_le, ci8 or cu8. By default, from the file's extension, or else cf32_le",
@@ -45,7 +46,7 @@ export const iqSink = defineBlock({
         'Multiplies the samples; full scale is 1. By default 1, or for integers what leaves 12 dB of headroom',
     }),
     centerHz: z.number().min(-1e12).max(1e12).optional().meta({
-      description: 'The centre frequency, for SigMF metadata',
+      description: 'The centre frequency, for SigMF and WAV',
       unit: 'Hz',
     }),
     description: z.string().optional().meta({ description: 'What the recording is, for SigMF metadata' }),
@@ -54,7 +55,7 @@ export const iqSink = defineBlock({
     const { path, centerHz, description } = params;
     const { stream, warn } = context;
     const datatype = chooseDatatype(path, params.datatype);
-    const output = openOutput(path, context);
+    const output = openOutput(path, datatype, centerHz, context);
     const implied = datatypeOfExtension(path)?.name ?? datatype.name;
     if (implied !== datatype.name) warn(`"${path}" will hold ${datatype.name}, though its name says ${implied}.`);
 

@@ -1,5 +1,5 @@
 /**
- * The samples of a raw IQ file or a SigMF recording. With a link they are cut into its symbols, from `skip` on.
+ * The samples of a recording, in any format in `formats/` or raw. With a link they are cut into its symbols, from `skip` on.
  *
  *     iqSource({ path: 'capture.sigmf-meta' }).pipe(psdSink())
  */
@@ -9,9 +9,11 @@ import { type Batch, type BlockContext, defineBlock, InputError, type Link, z } 
 import { diagnosed, refuse } from '@ncflow/validation';
 import { claimFile, pathSchema } from '../files/claim-file.js';
 import { claimStandard, STANDARD_INPUT } from '../files/standard-streams.js';
+import { forgetPipe } from './bytes.js';
 import { cutSymbols, symbolsIn } from './cut-symbols.js';
 import { readSamples, refuseSkip } from './read-samples.js';
-import { isSameRate, openRecording, type Recording, refuseMissingRate } from './recording.js';
+import { openRecording, type Recording, refuseMissingRate } from './recording.js';
+import { isSameRate } from './settings.js';
 
 function checkRate({ dataset, sampleRateHz }: Recording, link: Link): void {
   if (sampleRateHz === undefined || isSameRate(sampleRateHz, link.sampleRateHz)) return;
@@ -44,15 +46,17 @@ async function* reportLeftover(
 
 export const iqSource = defineBlock({
   type: 'iq-source',
-  description: 'The samples of a raw IQ file or a SigMF recording, cut into symbols if there is a link.',
+  description: 'The samples of a recording, cut into symbols if there is a link.',
   output: 'samples',
   params: {
-    path: pathSchema.meta({ description: 'A raw file, a SigMF file or archive, or - for standard input' }),
+    path: pathSchema.meta({
+      description: 'A raw, SigMF, WAV, NumPy, MATLAB, text or .iq.tar file, or - for standard input',
+    }),
     datatype: z.string().optional().meta({
-      description: "Such as cf32_le, ci16_le, ci8 or cu8. By default, from the metadata or the file's extension",
+      description: "Such as cf32_le, ci16_le, ci8 or cu8. By default, from the file's header or name",
     }),
     sampleRateHz: z.number().min(1e-9).max(1e12).optional().meta({
-      description: 'The sample rate. By default, from the metadata or the link',
+      description: 'The sample rate. By default, from the header, the name or the link',
       unit: 'Hz',
     }),
     skip: z.int().min(0).default(0).meta({ description: 'How much to leave out at the start', unit: 'samples' }),
@@ -64,7 +68,8 @@ export const iqSource = defineBlock({
   create(params, context) {
     const { skip, count = Number.POSITIVE_INFINITY } = params;
     const { stream, run, warn } = context;
-    const recording = openRecording(params.path, params, run.directory);
+    const needsHeader = params.datatype === undefined || (params.sampleRateHz === undefined && !stream.link);
+    const recording = openRecording(params.path, params, run.directory, needsHeader);
     const { dataset } = recording;
     if (dataset.path === STANDARD_INPUT) claimStandard(STANDARD_INPUT, context);
     else for (const file of dataset.files) claimFile(file, 'read', context);
@@ -74,8 +79,18 @@ export const iqSource = defineBlock({
     if (available <= 0) refuseSkip(dataset, skip);
     const isPipe = !Number.isFinite(available);
     const sampleCount = isPipe ? undefined : Math.min(count, available);
-    const samples = (): AsyncGenerator<Float64Array> => readSamples(recording, params, warn);
     const { link } = stream;
+    async function* samples(): AsyncGenerator<Float64Array> {
+      try {
+        // Checking a flowgraph must not wait for a pipe, so its header may be seen only now.
+        const seen = dataset.isUnseen ? openRecording(params.path, params, run.directory) : recording;
+        if (seen !== recording) for (const warning of seen.warnings) warnOf(context, warning);
+        if (link) checkRate(seen, link);
+        yield* readSamples(seen, params, warn);
+      } finally {
+        forgetPipe(dataset.path);
+      }
+    }
     if (!link) {
       return {
         stream: { sampleRateHz: recording.sampleRateHz ?? refuseMissingRate(dataset) },

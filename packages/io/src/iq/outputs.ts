@@ -1,4 +1,4 @@
-/** Where `iq-sink` puts its bytes: standard output, a raw file, a SigMF pair or a SigMF archive. */
+/** Where `iq-sink` puts its bytes: standard output, a raw, WAV or NumPy file, a SigMF pair or a SigMF archive. */
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import type { BlockContext } from '@ncflow/core';
@@ -6,7 +6,11 @@ import { refuse } from '@ncflow/validation';
 import { AtomicFile } from '../files/atomic-file.js';
 import { claimFile } from '../files/claim-file.js';
 import { isStandard, STANDARD_OUTPUT, standardOutputWriter } from '../files/standard-streams.js';
-import { ARCHIVE, COMPRESSED, CONTAINER, DATA, META, PAIR } from './dataset.js';
+import { COMPRESSED } from './dataset.js';
+import type { Datatype } from './datatype.js';
+import { npyHeader } from './formats/npy.js';
+import { ARCHIVE, DATA, META, PAIR } from './formats/sigmf.js';
+import { wavHeader } from './formats/wav.js';
 import { formatMetadata, type Written } from './sigmf-metadata.js';
 import { END_OF_ARCHIVE, memberHeader, memberPadding } from './tar.js';
 
@@ -50,14 +54,34 @@ function archiveOutput(file: AtomicFile, name: string): Output {
   };
 }
 
-export function openOutput(path: string, context: BlockContext): Output {
+/** For a header that states how many samples follow, and is as long for any number. */
+function headedOutput(file: AtomicFile, headerFor: (samples: number) => Uint8Array): Output {
+  let header: Promise<void> | undefined;
+  const begin = (): Promise<void> => (header ??= file.write(headerFor(0)));
+  return {
+    files: [file],
+    write: (bytes) => begin().then(() => file.write(bytes)),
+    finish: ({ samples }) => begin().then(() => file.overwriteStart(headerFor(samples))),
+  };
+}
+
+export function openOutput(
+  path: string,
+  datatype: Datatype,
+  centerHz: number | undefined,
+  context: BlockContext,
+): Output {
   if (isStandard(path, STANDARD_OUTPUT)) return { files: [], write: standardOutputWriter(context) };
   if (COMPRESSED.test(path)) refuse(`compressed files are not written. Write ${ARCHIVE}, and compress that.`, 'path');
-  if (CONTAINER.test(path))
-    refuse(`"${path}" would hold raw samples, with no header. Name it .cf32 or ${ARCHIVE}.`, 'path');
+  if (/\.mat$/i.test(path)) refuse(`MATLAB files are not written. Name it .wav, .npy, .cf32 or ${ARCHIVE}.`, 'path');
   const claim = (file: string): AtomicFile => new AtomicFile(claimFile(file, 'write', context));
   if (PAIR.test(path)) return pairOutput(claim(path.replace(PAIR, DATA)), claim(path.replace(PAIR, META)));
   const file = claim(path);
+  if (/\.npy$/i.test(path)) return headedOutput(file, (samples) => npyHeader(datatype, samples));
+  if (/\.wav$/i.test(path)) {
+    const { sampleRateHz } = context.stream;
+    return headedOutput(file, wavHeader(datatype, { sampleRateHz, centerHz }, context.warn));
+  }
   if (!path.toLowerCase().endsWith(ARCHIVE)) return { files: [file], write: (bytes) => file.write(bytes) };
   // A name of dots alone would unpack outside its folder.
   return archiveOutput(file, basename(path).slice(0, -ARCHIVE.length).replace(/^\.*$/, 'recording'));

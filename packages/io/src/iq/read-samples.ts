@@ -1,13 +1,13 @@
 /** Streams part of one channel of a recording. */
 
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { InputError } from '@ncflow/core';
 import { diagnosed, refuse } from '@ncflow/validation';
-import { type ByteRange, READ_BYTES, regroup } from '../files/read-pieces.js';
-import { STANDARD_INPUT } from '../files/standard-streams.js';
+import { type ByteRange, regroup } from '../files/read-pieces.js';
 import { decode } from './codec.js';
 import type { Dataset } from './dataset.js';
+import type { Datatype } from './datatype.js';
+import { betterByteOrder, betterSignedness } from './misreading.js';
 import { type Recording, refuseEmpty } from './recording.js';
 
 export interface Selection {
@@ -19,6 +19,8 @@ export interface Selection {
 }
 
 const [PIECE_SAMPLES, MAX_PIECE_BYTES] = [2 ** 14, 2 ** 20];
+/** No recorder writes more, and powers of it soon overflow. */
+const MAX_MAGNITUDE = 1e30;
 
 /** What is left of the ranges without their first `skip` bytes, up to `length` bytes in all. */
 function narrow(ranges: readonly ByteRange[], skip: number, length: number): ByteRange[] {
@@ -38,14 +40,11 @@ async function* readRanges(
   sha512?: string,
 ): AsyncGenerator<Uint8Array> {
   const { path } = dataset;
-  const isPipe = !Number.isFinite(dataset.end);
+  if (ranges.length === 0) return;
   const hash = sha512 ? createHash('sha512') : undefined;
   const { start, end } = hash ? dataset : { start: ranges[0].start, end: ranges[ranges.length - 1].end };
-  const window = isPipe ? {} : { start, end: end - 1 };
-  const input =
-    path === STANDARD_INPUT ? process.stdin : createReadStream(path, { highWaterMark: READ_BYTES, ...window });
-  let [at, next] = [isPipe ? 0 : start, 0];
-  for await (const bytes of input as AsyncIterable<Buffer>) {
+  let [at, next] = [start, 0];
+  for await (const bytes of dataset.bytes.stream({ start, end })) {
     hash?.update(bytes);
     for (; next < ranges.length && ranges[next].start < at + bytes.length; next++) {
       yield bytes.subarray(Math.max(0, ranges[next].start - at), ranges[next].end - at);
@@ -61,15 +60,25 @@ async function* readRanges(
   }
 }
 
-/** Sets the samples that are NaN or infinite to 0, and gives their indices. */
-function zeroNonFinite(samples: Float64Array): number[] {
+/** The indices of the samples that are NaN, infinite or absurdly large. */
+function findUnfit(samples: Float64Array): number[] {
   const found: number[] = [];
   for (let i = 0; i < samples.length; i += 2) {
-    if (Number.isFinite(samples[i]) && Number.isFinite(samples[i + 1])) continue;
-    samples.fill(0, i, i + 2);
-    found.push(i / 2);
+    if (!(Math.abs(samples[i]) <= MAX_MAGNITUDE && Math.abs(samples[i + 1]) <= MAX_MAGNITUDE)) found.push(i / 2);
   }
   return found;
+}
+
+function checkReading(bytes: Uint8Array, datatype: Datatype, path: string, warn: (message: string) => void): void {
+  const swapped = betterByteOrder(bytes, datatype);
+  if (swapped) {
+    const fault = `"${path}" is noise as ${datatype.name} and a signal as ${swapped}, so the byte order is wrong`;
+    refuse(`${fault}. Give ${swapped}.`, 'datatype');
+  }
+  const other = betterSignedness(bytes, datatype);
+  if (other) {
+    warn(`as ${datatype.name}, "${path}" crowds both ends of the range, so the signedness looks wrong. Try ${other}.`);
+  }
 }
 
 export const refuseSkip = ({ path }: Dataset, skip: number): never =>
@@ -84,14 +93,26 @@ export async function* readSamples(
   const sha512 = verify ? metadata?.global['core:sha512']?.trim().toLowerCase() : undefined;
   const wanted = readRanges(dataset, narrow(ranges, skip * frameBytes, count * frameBytes), sha512);
   const pieceBytes = frameBytes * Math.min(PIECE_SAMPLES, Math.ceil(MAX_PIECE_BYTES / frameBytes));
-  let [read, zeroed] = [0, 0];
+  let [read, zeroed, isChecked] = [0, 0, false];
   for await (const bytes of regroup<Uint8Array>(wanted, () => new Uint8Array(pieceBytes))) {
     const stray = bytes.length % frameBytes;
     if (stray > 0) {
       warn(`"${path}" ends mid-sample, so its last ${stray} bytes are left out. Is ${datatype.name} its datatype?`);
     }
-    const samples = decode(bytes.subarray(0, bytes.length - stray), datatype, channel, channels);
-    const bad = datatype.isInteger ? [] : zeroNonFinite(samples);
+    const whole = bytes.subarray(0, bytes.length - stray);
+    // Silence at the start shows nothing.
+    if (!isChecked && whole.some((byte) => byte !== 0)) {
+      checkReading(whole, datatype, path, warn);
+      isChecked = true;
+    }
+    const samples = decode(whole, datatype, channel, channels);
+    const bad = datatype.isInteger ? [] : findUnfit(samples);
+    const huge = bad.find((i) => Number.isFinite(samples[2 * i]) && Number.isFinite(samples[2 * i + 1]));
+    if (huge !== undefined) {
+      const fault = `sample ${skip + read + huge} of "${path}" is too large to be a sample: over ${MAX_MAGNITUDE}`;
+      refuse(`${fault}. If it is a header, skip past it. If not, ${datatype.name} is not the datatype.`, 'path');
+    }
+    for (const i of bad) samples.fill(0, 2 * i, 2 * i + 2);
     if (bad.length > 0 && nan === 'refuse') {
       const fault = `sample ${skip + read + bad[0]} of "${path}" is NaN or infinite`;
       const cause = `${fault}, if ${datatype.name} is its datatype.`;

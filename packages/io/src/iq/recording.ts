@@ -1,14 +1,19 @@
 /** What is known of a recording before any sample is read. */
 import { createLink, InputError, type Link, type LinkSpec, type Problem } from '@ncflow/core';
-import { diagnosed, quote, refuse } from '@ncflow/validation';
+import { refuse } from '@ncflow/validation';
 import type { ByteRange } from '../files/read-pieces.js';
-import { CONTAINER, DATA, type Dataset, META, openDataset } from './dataset.js';
-import { DATATYPE_EXAMPLES, type Datatype, datatypeOfExtension, findDatatype, parseDatatype } from './datatype.js';
+import { describeCaptures, originOf } from './captures.js';
+import { type Dataset, openDataset } from './dataset.js';
+import type { Datatype } from './datatype.js';
+import { chooseSettings } from './settings.js';
 
 export interface RecordingOptions {
   readonly datatype?: string;
   readonly sampleRateHz?: number;
   readonly channel?: number;
+  /** The tuning and the warnings are those of the samples that these choose. */
+  readonly skip?: number;
+  readonly count?: number;
 }
 
 export interface Recording {
@@ -26,9 +31,6 @@ export interface Recording {
   readonly warnings: readonly Problem[];
 }
 
-/** Rates agree if one could be the other rounded, as 9.14 MHz is 64/7 MHz. */
-export const isSameRate = (a: number, b: number): boolean => Math.abs(a / b - 1) < 5e-4;
-
 export const refuseMissingRate = ({ path }: Dataset): never =>
   refuse(`"${path}" does not say what its sample rate is. Give it in Hz, such as 30.72e6.`, 'sampleRateHz');
 
@@ -38,8 +40,7 @@ export const refuseEmpty = ({ path }: Dataset): never =>
 function sampleRanges({ path, start, end, metadata }: Dataset, frameBytes: number): ByteRange[] {
   if (!metadata) return [{ start, end }];
   const { global, captures } = metadata;
-  // Indices should count from core:offset, but some tools count from the start of the file.
-  const origin = (captures[0]?.['core:sample_start'] ?? 0) >= global['core:offset'] ? global['core:offset'] : 0;
+  const origin = originOf(metadata);
   const ranges: ByteRange[] = [];
   let [at, sample] = [start, 0];
   const add = (until: number): void => {
@@ -59,21 +60,16 @@ function sampleRanges({ path, start, end, metadata }: Dataset, frameBytes: numbe
   return ranges;
 }
 
-function chooseDatatype({ path, metadata }: Dataset, given: string | undefined): Datatype {
-  const name = given ?? metadata?.global['core:datatype'];
-  const fault = !metadata && path.endsWith(DATA) ? `has no ${META} file to` : 'does not';
-  return (
-    (name === undefined ? datatypeOfExtension(path) : parseDatatype(name)) ??
-    refuse(`"${path}" ${fault} say what its datatype is. Give it, such as ${DATATYPE_EXAMPLES}.`, 'datatype')
-  );
-}
-
-export function openRecording(path: string, options: RecordingOptions, directory: string): Recording {
-  const dataset = openDataset(path, directory);
-  if (dataset.end === dataset.start) refuseEmpty(dataset);
-  const { global, captures = [] } = dataset.metadata ?? {};
-  const datatype = chooseDatatype(dataset, options.datatype);
-  const channels = global?.['core:num_channels'] ?? 1;
+/** Only a caller that needs what a pipe's header may say should wait for it. */
+export function openRecording(
+  path: string,
+  options: RecordingOptions,
+  directory: string,
+  waitsForPipe = true,
+): Recording {
+  const dataset = openDataset(path, directory, waitsForPipe);
+  if (dataset.end <= dataset.start) refuseEmpty(dataset);
+  const { datatype, sampleRateHz, centerHz, channels, sideFile, notes } = chooseSettings(dataset, options);
   const { channel = 0 } = options;
   if (channel >= channels) {
     const choice = channels > 1 ? `0 to ${channels - 1}` : '0';
@@ -81,33 +77,26 @@ export function openRecording(path: string, options: RecordingOptions, directory
   }
   const frameBytes = channels * datatype.sampleBytes;
   const ranges = sampleRanges(dataset, frameBytes);
-  const sampleCount = Math.floor(ranges.reduce((sum, { start, end }) => sum + end - start, 0) / frameBytes);
-  if (sampleCount === 0) refuseEmpty(dataset);
+  const stored = Math.floor(ranges.reduce((sum, { start, end }) => sum + end - start, 0) / frameBytes);
+  if (stored === 0) refuseEmpty(dataset);
 
-  const warnings: Problem[] = [];
+  const warnings: Problem[] = [...(dataset.notes ?? []), ...notes].map((message) => ({ message }));
   if (dataset.metadata?.isGarbled) {
     warnings.push({ message: 'some text in the metadata is not Unicode, and is read as "?". Save the file as UTF-8.' });
   }
-  if (!global && CONTAINER.test(dataset.path)) {
-    warnings.push({
-      message: `"${dataset.path}" is read as raw samples, header and all. Convert it, or skip its header.`,
-    });
-  }
-  // Some recorders write 0 for a rate that they do not know.
-  const [statedType, statedRate] = [global?.['core:datatype'], global?.['core:sample_rate'] || undefined];
-  const sampleRateHz = options.sampleRateHz ?? statedRate;
-  if (statedType && findDatatype(statedType)?.name !== datatype.name) {
-    warnings.push({ message: `the metadata says ${quote(statedType)}, and the samples are read as ${datatype.name}.` });
-  }
-  if (statedRate && sampleRateHz && !isSameRate(statedRate, sampleRateHz)) {
-    warnings.push({ message: `the metadata says ${statedRate} Hz, and the samples are read at ${sampleRateHz} Hz.` });
-  }
-  const centers = [...new Set(captures.flatMap((capture) => capture['core:frequency'] ?? []))];
-  if (centers.length > 1) {
-    const cause = `its captures have ${centers.length} centre frequencies.`;
-    warnings.push(diagnosed('several-captures', cause, 'Pick one capture with skip and count.'));
-  }
-  return { dataset, datatype, sampleRateHz, channels, frameBytes, ranges, sampleCount, centerHz: centers[0], warnings };
+  const captures = dataset.metadata && describeCaptures(dataset.metadata, options);
+  return {
+    dataset: sideFile ? { ...dataset, files: [...dataset.files, sideFile] } : dataset,
+    datatype,
+    sampleRateHz,
+    channels,
+    frameBytes,
+    ranges,
+    // A pipe may end before its header says.
+    sampleCount: Number.isFinite(dataset.bytes.size) ? stored : Number.POSITIVE_INFINITY,
+    centerHz: captures?.centerHz ?? centerHz,
+    warnings: [...warnings, ...(captures?.warnings ?? [])],
+  };
 }
 
 export interface RecordingDescription {

@@ -20,6 +20,7 @@ const metadataSchema = z.object({
     'core:dataset': z.string().optional(),
     'core:sha512': z.string().optional(),
     'core:description': lenient(z.string()),
+    'core:extensions': lenient(z.array(lenient(z.object({ name: z.string(), optional: z.boolean() })))),
     'ncflow:link': z.unknown().optional(),
     'ncflow:tail_samples': lenient(count),
   }),
@@ -28,6 +29,7 @@ const metadataSchema = z.object({
       z.object({
         'core:sample_start': z.number().min(0).optional(),
         'core:header_bytes': count.default(0),
+        'core:global_index': lenient(z.number()),
         'core:frequency': z.number().optional(),
       }),
     )
@@ -78,6 +80,7 @@ export function parseMetadata(content: Uint8Array, file: string): Metadata {
 /** What there is to say of the samples that were written. */
 export interface Written {
   readonly datatype: string;
+  readonly samples: number;
   readonly sampleRateHz: number;
   readonly centerHz?: number;
   readonly description?: string;

@@ -1,7 +1,7 @@
 /** As much of POSIX tar as it takes to find a member's bytes in place, and to write one whose size comes last. */
-import { statSync } from 'node:fs';
 import { refuse } from '@ncflow/validation';
-import { type ByteRange, readRange } from '../files/read-pieces.js';
+import type { ByteRange } from '../files/read-pieces.js';
+import type { Bytes } from './bytes.js';
 
 export interface Member extends ByteRange {
   readonly name: string;
@@ -35,15 +35,15 @@ function extensionsIn(type: string, body: Buffer): Record<string, string> {
 }
 
 /** The plain files in an archive. Links are left out, and names are never used as paths. */
-export function listMembers(path: string): Member[] {
+export function listMembers({ path, size: archiveSize, read }: Bytes): Member[] {
   const fail = (fault: string): never => refuse(`cannot read the archive "${path}": ${fault}.`, 'path');
-  const { size: archiveSize } = statSync(path);
   const members: Member[] = [];
   let extended: Record<string, string> = {};
   for (let at = 0, entries = 0; at < archiveSize; entries++) {
     if (entries === MAX_ENTRIES) fail(`it has over ${MAX_ENTRIES} entries. Unpack it, and give one .sigmf-meta file`);
-    const header = readRange(path, { start: at, end: at + BLOCK });
+    const header = read(at, BLOCK);
     if (header.every((byte) => byte === 0)) break;
+    if (header.length < BLOCK && at > 0) fail('it is cut short. Copy it again');
     const size = Number(extended.size ?? numberAt(header, SIZE, 12));
     if (numberAt(header, CHECKSUM, 8) !== checksumOf(header) || !Number.isInteger(size) || size < 0) {
       fail('it is damaged, or no plain tar file. If it is compressed, unpack it and give the .sigmf-meta file');
@@ -53,7 +53,7 @@ export function listMembers(path: string): Member[] {
     const type = textAt(header, TYPE, 1);
     if (type === '0' || type === '') members.push({ name: extended.path ?? nameIn(header), ...range });
     const extendsNext = (type === 'x' || type === 'L') && size <= MAX_EXTENDED_HEADER;
-    extended = extendsNext ? extensionsIn(type, readRange(path, range)) : {};
+    extended = extendsNext ? extensionsIn(type, read(range.start, size)) : {};
     at = range.start + padded(size);
   }
   return members;

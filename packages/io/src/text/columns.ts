@@ -20,13 +20,13 @@ export interface Columns {
 /** Commas come late, since the others leave them free to be decimal marks. */
 const SEPARATORS = ['\t', ';', '|', ',', ' '];
 /** A spreadsheet's failed cell, such as #DIV/0!, #N/A or ####, starts no comment. */
-const COMMENT = /^\s*(#(?!\p{Lu}[\p{Lu}/0]*[!?]|N\/?[ADV]\b|#+[,;\t])|%|\/\/)/u;
+export const COMMENT = /^\s*(#(?!\p{Lu}[\p{Lu}/0]*[!?]|N\/?[ADV]\b|#+[,;\t])|%|\/\/)/u;
 
 export function refuseLine(file: string, line: number | undefined, message: string): never {
   throw new InputError([{ file, line, message }]);
 }
 
-function splitLine(text: string, separator: string): string[] {
+export function splitLine(text: string, separator: string): string[] {
   const cells = [''];
   for (const [token, quoted] of text.matchAll(/"([^"]*)"|./gs)) {
     if (token === separator) cells.push('');
@@ -36,7 +36,7 @@ function splitLine(text: string, separator: string): string[] {
 }
 
 /** The separator that makes the most lines into several numbers, or failing that, into a number and something else. */
-function findSeparator(lines: readonly string[]): string {
+export function findSeparator(lines: readonly string[]): string {
   const sample = lines.slice(0, 1000);
   function score(cells: string[]): number {
     const filled = cells.filter(Boolean);
