@@ -25,11 +25,16 @@ export interface RecordingHooks {
 export type Recording = ReturnType<typeof describeRecording>;
 
 /** A link gives the rate of a file that does not state its own. */
-export function describe({ path, datatype, sampleRateHz, channel }: RecordingSpec, link?: LinkSpec): Recording {
+export function describe(
+  { path, datatype, sampleRateHz, channel, skip, count }: RecordingSpec,
+  link?: LinkSpec,
+): Recording {
   return describeRecording(path, {
     datatype,
     sampleRateHz: sampleRateHz ?? (link === undefined ? undefined : readLink(link).sampleRateHz),
     channel,
+    skip,
+    count,
   });
 }
 
