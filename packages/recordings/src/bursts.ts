@@ -40,23 +40,40 @@ function thresholdOf(blocks: Float64Array): number | undefined {
 function spansOf(cells: Float64Array, blockCells: number): number[][] {
   const blocks = meansOf(cells, blockCells);
   const threshold = thresholdOf(blocks);
-  if (threshold === undefined) return [];
+  if (threshold === undefined) return [[0, cells.length]];
   const runs: number[][] = [];
   for (const [i, power] of blocks.entries()) {
     if (power <= threshold) continue;
     const last = runs.at(-1);
-    if (last && i - last[1] < LEAST_BLOCKS) last[1] = i + 1;
+    // A gap seldom starts with a block, and so fills one fewer.
+    if (last && i - last[1] < LEAST_BLOCKS - 1) last[1] = i + 1;
     else runs.push([i, i + 1]);
   }
   const isOn = (power: number): boolean => power > 2 * threshold;
   return runs
-    .filter(([from, to]) => to - from >= LEAST_BLOCKS && to - from < blocks.length)
+    .filter(([from, to]) => to - from >= LEAST_BLOCKS)
     .map(([from, to]) => {
       const first = Math.max(0, from - 1) * blockCells;
       const around = cells.subarray(first, (to + 1) * blockCells);
       return [first + around.findIndex(isOn), first + around.findLastIndex(isOn) + 1];
     })
     .filter(([from, to]) => to > from);
+}
+
+/** Packets may follow more closely. Such a gap lies 20 dB down for a block or more, and unlike a fade it ends at once. */
+function splitAtShortGaps(cells: Float64Array, [from, to]: number[], blockCells: number): number[][] {
+  const meanOf = (first: number, end: number): number => meansOf(cells.subarray(first, end), end - first)[0];
+  const level = to > from ? meanOf(from, to) / 100 : 0;
+  const spans = [[from, to]];
+  for (let i = from, gap = from; i < to - blockCells; i++) {
+    if (cells[i] < level) continue;
+    if (gap > from && i - gap >= blockCells && meanOf(i, i + blockCells) > 20 * level) {
+      spans[spans.length - 1][1] = gap;
+      spans.push([i, to]);
+    }
+    gap = i + 1;
+  }
+  return spans;
 }
 
 export function createBurstFinder(): BurstFinder {
@@ -79,11 +96,13 @@ export function createBurstFinder(): BurstFinder {
         if (++cell === MOST_CELLS) coarsen();
       }
     },
-    bursts: (first = 0) =>
-      spansOf(cells.subarray(0, cell), Math.max(2, BLOCK_SAMPLES / cellSamples)).map(([from, to]) => ({
-        start: first + from * cellSamples,
-        length: (to - from) * cellSamples,
-      })),
+    bursts(first = 0) {
+      const blockCells = Math.max(2, BLOCK_SAMPLES / cellSamples);
+      return spansOf(cells.subarray(0, cell), blockCells)
+        .flatMap((span) => splitAtShortGaps(cells, span, blockCells))
+        .filter(([from, to]) => to - from >= 2 * blockCells && to - from < cell - blockCells)
+        .map(([from, to]) => ({ start: first + from * cellSamples, length: (to - from) * cellSamples }));
+    },
   };
 }
 

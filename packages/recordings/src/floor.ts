@@ -5,14 +5,21 @@ const PARTS = 64;
 /** Within 3 dB of the floor, half of the power or more is the floor's. */
 export const NEAR_FLOOR = 2;
 
-/** The density that a fifth of the span lies under. A receiver's filter may take the edges lower still. */
+/**
+ * The lowest density that an eighth of the span shares to within 1 dB, as a receiver's filter may take the edges lower
+ * still. It must lie 10 dB under the top, or it could be the signal's own. If there is none, the lowest of all.
+ */
 export function floorOf({ density }: Spectrum): number {
   const size = Math.ceil(density.length / PARTS);
   const means = Array.from(
     { length: Math.floor(density.length / size) },
     (_, i) => sum(density.slice(i * size, (i + 1) * size)) / size,
   );
-  return means.sort((a, b) => a - b)[Math.floor(means.length / 5)];
+  means.sort((a, b) => a - b);
+  const shared = Math.floor(means.length / 8);
+  const first = means.findIndex((level, i) => means[i + shared] <= 1.26 * level);
+  const isFloor = first === 0 || (first > 0 && 10 * means[first] < means[means.length - 1]);
+  return isFloor ? means[first + (shared >> 1)] : means[0];
 }
 
 /** The occupied band of what stands clear of the floor. There is none if next to nothing does. */

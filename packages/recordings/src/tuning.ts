@@ -32,7 +32,7 @@ export function checkTuning(spectrum: Spectrum, channel: Band, givenHz?: number)
   const foundHz = strongestCentre(spectrum, channel.bandwidthHz);
   const [inChannel, found] = [channel.centerHz, foundHz].map((hz) => bandPower(spectrum, hz - half, hz + half));
   if (inChannel >= DOUBTFUL * found) return [];
-  const digit = 10 ** Math.floor(Math.log10(channel.bandwidthHz / 100));
+  const digit = 10 ** Math.round(Math.log10(channel.bandwidthHz / 100));
   const rounded = (hz: number): number => Number((Math.round(hz / digit) * digit).toPrecision(12));
   const where = `the power lies about ${hertz(rounded(foundHz))} from the recording's centre, and the channel at ${hertz(channel.centerHz)}.`;
   const remedy = `To measure it there, give --center ${rounded(foundHz - channel.centerHz + (givenHz ?? 0))}.`;

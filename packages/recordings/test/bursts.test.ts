@@ -24,6 +24,12 @@ test.each([
   }
 });
 
+test('packets 50 samples apart are told apart', () => {
+  const found = burstsIn(10_000, (n) => (n % 1000 < 950 ? 1 : 0.01));
+  expect(found).toHaveLength(10);
+  for (const [i, { start }] of found.entries()) expect(Math.abs(start - 1000 * i)).toBeLessThanOrEqual(1);
+});
+
 test.each([
   ['noise', () => 1],
   ['silence', () => 0],
