@@ -35,3 +35,4 @@ export { originOf } from './stream/origin.js';
 export { outputStream } from './stream/output-stream.js';
 export { rechunk } from './stream/rechunk.js';
 export { VERSION } from './version.js';
+export { SampleQueue } from './stream/sample-queue.js';

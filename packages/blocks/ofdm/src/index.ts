@@ -4,3 +4,5 @@ export { cpInsert } from './cp-insert.js';
 export { equalizer } from './equalizer.js';
 export { fftDemod } from './fft-demod.js';
 export { ifft } from './ifft.js';
+export { blindEqualizer } from './blind-equalizer.js';
+export { synchronizer } from './synchronizer.js';
