@@ -34,5 +34,5 @@ export { dataLength, sliceSymbols } from './stream/chunk.js';
 export { originOf } from './stream/origin.js';
 export { outputStream } from './stream/output-stream.js';
 export { rechunk } from './stream/rechunk.js';
-export { VERSION } from './version.js';
 export { SampleQueue } from './stream/sample-queue.js';
+export { VERSION } from './version.js';

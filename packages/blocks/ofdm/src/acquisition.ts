@@ -88,7 +88,10 @@ function raisedPoints(samples: Float64Array, ends: readonly number[], link: Link
   return ends.map((end) => {
     const points = transform.demodulate(windowAt(samples, end, link), new Float64Array(2 * link.dataCarriers.length));
     const scale = Math.sqrt(link.dataCarriers.length / energyOf(points)) || 0;
-    return raise(points.map((value) => (Number.isFinite(scale) ? scale * value : 0)), orderOf(link));
+    return raise(
+      points.map((value) => (Number.isFinite(scale) ? scale * value : 0)),
+      orderOf(link),
+    );
   });
 }
 
@@ -98,7 +101,8 @@ function earlinessOf(raised: readonly Float64Array[], link: Link): { samples: nu
   const [fft, spread, profile] = [createFft(size), new Float64Array(2 * size), new Float64Array(2 * size)];
   const power = range(size).fill(0);
   for (const points of raised) {
-    for (const [i, k] of link.dataCarriers.entries()) spread.set(points.subarray(2 * i, 2 * i + 2), 2 * ((k + size) % size));
+    for (const [i, k] of link.dataCarriers.entries())
+      spread.set(points.subarray(2 * i, 2 * i + 2), 2 * ((k + size) % size));
     fft(spread, profile);
     for (let i = 0; i < size; i++) power[i] += profile[2 * i] ** 2 + profile[2 * i + 1] ** 2;
   }
@@ -153,7 +157,9 @@ export function acquire(samples: Float64Array, link: Link): Acquisition | undefi
   const fits = range(period).map((turn) => {
     const phase = (grid.phase + turn) % period;
     const start = allEnds[0] - link.sampleCount(phase, 1);
-    const places = allEnds.map((_, symbol) => Math.min(samples.length / 2, start + link.sampleCount(phase, symbol + 1) - back));
+    const places = allEnds.map((_, symbol) =>
+      Math.min(samples.length / 2, start + link.sampleCount(phase, symbol + 1) - back),
+    );
     const raised = raisedPoints(centred, places.filter(isSent), link);
     return { phase, start, places: places.filter(isSent), ...earlinessOf(raised, link) };
   });

@@ -15,13 +15,15 @@ export const blindEqualizer = defineBlock({
   input: 'subcarriers',
   output: 'subcarriers',
   provides: ['points', 'estimate'],
-  drops: ['bits', 'response'],
+  drops: ['bits', 'response', 'start', 'slip', 'offsetHz'],
   create(_, { link, warn, refuse }) {
     const ready: Batch<'subcarriers'>[] = [];
     let hasWarned = false;
     const fitter = createBlindFitter<{ received: Float64Array; slip: number; index: number }>(link, (symbols, fit) => {
       if (symbols.length < LEAST_SYMBOLS)
-        refuse(`only ${symbols.length} symbols came, and a fit to so few hides the error. Send at least ${LEAST_SYMBOLS}.`);
+        refuse(
+          `only ${symbols.length} symbols came, and a fit to so few hides the error. Send at least ${LEAST_SYMBOLS}.`,
+        );
       if (!fit.isReliable && !hasWarned)
         warn(`the points lie too far from ${link.modulation} to be decided, so an EVM after it reads too low.`);
       hasWarned ||= !fit.isReliable;

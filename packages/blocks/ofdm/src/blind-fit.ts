@@ -25,7 +25,8 @@ export const LEAST_SYMBOLS = 20;
 const RUN = 140;
 /** A symbol or a subcarrier with less than this share of the usual power is unused. */
 const UNUSED = 0.03;
-const ROUNDS = 5;
+/** Decisions go on while a round takes this share off the error's power. */
+const [PROGRESS, MOST_ROUNDS] = [0.002, 30];
 /** Gaussian errors put this share of their power beyond 3/4 of the way to a boundary when they read about 2% low. */
 const [DOUBTFUL_SHARE, NEAR_BOUNDARY] = [0.22, 0.75];
 
@@ -73,7 +74,7 @@ function createDecider({ bitsPerPoint }: Link): (points: Float64Array) => Float6
 }
 
 /** One subcarrier's gain, refined by decisions from a guess, and the power of the error that is left. */
-function settle(column: Float64Array, guess: readonly number[], decide: ReturnType<typeof createDecider>) {
+function settle(column: Float64Array, guess: number[], decide: ReturnType<typeof createDecider>) {
   let [gain, error] = [guess, 0];
   const gains = new Float64Array(column.length);
   for (let round = 0; round < 2; round++) {
@@ -140,19 +141,26 @@ function fitBlindly(received: Rows, slips: readonly number[], link: Link): Blind
   const angles = carriers.map((_, i) => angleOf(inner(columnOf(first, i), ones)));
   const steps = angles.slice(1).map((angle, i) => [Math.cos(angle - angles[i]), Math.sin(angle - angles[i])]);
   const delay = angleOf(sumOf(steps)) / order;
-  let fits = angles.map((angle, i) => ({ gain: [Math.cos, Math.sin].map((part) => sizes[i] * part(angle / order)), error: 0 }));
+  let fits = angles.map((angle, i) => ({
+    gain: [Math.cos, Math.sin].map((part) => sizes[i] * part(angle / order)),
+    error: 0,
+  }));
 
   const data = range(carriers.length).filter((i) => isData[i]);
   const middle = data.reduce((sum, i) => sum + carriers[i], 0) / (data.length || 1);
-  for (let round = 0; ; round++) {
+  for (let round = 0, lastError = Infinity; ; round++) {
     const steady = steadied();
     fits = fits.map((fit, i) => (isData[i] ? settle(columnOf(steady, i), fit.gain, decide) : fit));
     // A dense constellation can settle on a wrong gain. A neighbour that has found the right one leads it out.
-    for (const sweep of round < 3 ? [data, [...data].reverse()] : []) {
+    for (const sweep of [data, [...data].reverse()]) {
       for (const [n, i] of sweep.slice(1).entries()) {
         const from = sweep[n];
         if (fits[i].error < 1.2 * fits[from].error) continue;
-        const guess = multiply(Float64Array.from(fits[from].gain), phasors([delay * (carriers[i] - carriers[from])]), new Float64Array(2));
+        const guess = multiply(
+          Float64Array.from(fits[from].gain),
+          phasors([delay * (carriers[i] - carriers[from])]),
+          new Float64Array(2),
+        );
         const other = settle(columnOf(steady, i), [...guess], decide);
         if (other.error < fits[i].error) fits[i] = other;
       }
@@ -160,15 +168,29 @@ function fitBlindly(received: Rows, slips: readonly number[], link: Link): Blind
     gains = Float64Array.from(fits.flatMap(({ gain }, i) => (isData[i] ? gain : [0, 0])));
     const equalized = steady.map((row) => over(row, gains));
     const points = equalized.map(decide);
-    if (round === ROUNDS) {
+    const error = data.reduce((sum, i) => sum + fits[i].error, 0);
+    const hasSettled = round > 1 && error >= (1 - PROGRESS) * lastError;
+    lastError = error;
+    if (hasSettled || round === MOST_ROUNDS) {
       const all = Float64Array.from(fits.flatMap(({ gain }) => gain));
-      const estimates = rows.map((_, s) => (energies[s] > least ? multiply(all, turnsAt(s), new Float64Array(all.length)) : new Float64Array(all.length)));
+      const estimates = rows.map((_, s) =>
+        energies[s] > least ? multiply(all, turnsAt(s), new Float64Array(all.length)) : new Float64Array(all.length),
+      );
       const isReliable = holdsUp(equalized, points, link);
       for (const [i, k] of carriers.entries()) {
         if (!pilots.has(k)) continue;
-        for (const s of sent) points[s].set(over(rows[s].subarray(2 * i, 2 * i + 2), estimates[s].subarray(2 * i, 2 * i + 2)), 2 * i);
+        for (const s of sent)
+          points[s].set(over(rows[s].subarray(2 * i, 2 * i + 2), estimates[s].subarray(2 * i, 2 * i + 2)), 2 * i);
       }
-      return { estimates, points, isReliable, turn: slopeOf(sent.map((s) => phases[s]), sent) };
+      return {
+        estimates,
+        points,
+        isReliable,
+        turn: slopeOf(
+          sent.map((s) => phases[s]),
+          sent,
+        ),
+      };
     }
     const tilts = sent.map((s) => {
       const [y, x] = [equalized[s], points[s]];
@@ -194,7 +216,15 @@ export function createBlindFitter<Item extends { readonly received: Float64Array
   const held: Item[] = [];
   function fit(count: number): void {
     const items = held.splice(0, count);
-    if (count > 0) onFit(items, fitBlindly(items.map(({ received }) => received), items.map(({ slip }) => slip - items[0].slip), link));
+    if (count > 0)
+      onFit(
+        items,
+        fitBlindly(
+          items.map(({ received }) => received),
+          items.map(({ slip }) => slip - items[0].slip),
+          link,
+        ),
+      );
   }
   return {
     push(item) {

@@ -37,7 +37,9 @@ export function findRamp(raised: readonly Float64Array[], link: Link): PhaseRamp
   }
   const radiansPerBin = (2 * Math.PI) / size / orderOf(link);
   const edge = Math.max(1, ...carriers.map(Math.abs));
-  const reach = Math.ceil((2 * Math.PI * edge * MOST_CLOCK_ERROR * link.sampleCount(0, 1)) / link.fftSize / radiansPerBin);
+  const reach = Math.ceil(
+    (2 * Math.PI * edge * MOST_CLOCK_ERROR * link.sampleCount(0, 1)) / link.fftSize / radiansPerBin,
+  );
   let best = { score: -1, bin: 0, tilt: 0 };
   for (let step = 0; step <= 2 * reach; step++) {
     const tilt = step % 2 ? (step + 1) / 2 : -step / 2;

@@ -47,7 +47,10 @@ export function createSymbolFollower(link: Link, symbols: number = 64): SymbolFo
     if (missing > 0) {
       const longer = new Float64Array(held.length + 2 * missing);
       longer.set(held);
-      longer.set(queue.take(missing, (length) => new Float64Array(length)), held.length);
+      longer.set(
+        queue.take(missing, (length) => new Float64Array(length)),
+        held.length,
+      );
       held = longer;
     }
     return held.subarray(0, 2 * count);
@@ -89,7 +92,9 @@ export function createSymbolFollower(link: Link, symbols: number = 64): SymbolFo
 
   function cutGroup(): FoundSymbol[] {
     const available = hold(link.sampleCount(index, GROUP) + reach).length / 2;
-    const ends = range(GROUP).map((i) => link.sampleCount(index, i + 1)).filter((end) => end <= available);
+    const ends = range(GROUP)
+      .map((i) => link.sampleCount(index, i + 1))
+      .filter((end) => end <= available);
     const found = ends.map((end, i) => {
       const from = ends[i - 1] ?? 0;
       const turns = oscillate(position + from, new Float64Array(2 * (end - from)));

@@ -11,7 +11,7 @@
  */
 import type { Link } from '@ncflow/core';
 import { lagCorrelation } from '@ncflow/dsp';
-import { indexOfMost } from "./power-law.js";
+import { indexOfMost } from './power-law.js';
 
 export interface SymbolStart {
   /** The first sample of the first whole symbol's CP. */

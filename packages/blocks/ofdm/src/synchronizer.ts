@@ -12,6 +12,7 @@ export const synchronizer = defineBlock({
   description: 'Finds the symbol timing and carrier offset of a recording, and gives its whole symbols with no offset.',
   input: 'samples',
   output: 'samples',
+  provides: ['start', 'slip', 'offsetHz'],
   drops: ['bits', 'points', 'response', 'estimate'],
   params: {
     symbols: z.int().min(8).max(1024).default(64).meta({
