@@ -1,10 +1,12 @@
 /** The sinks of `measure` that need a link: EVM with its constellation, and a standard's transmitter test. */
 import type { SinkDefinition } from '@ncflow/core/internal';
 import { type Block, type Chart, defineBlock, type Link } from '@ncflow/core/kit';
-import { checkPower, limitsOf } from '@ncflow/link';
+import { checkPower, type Limits, limitsOf } from '@ncflow/link';
 import { type ConformanceResult, conformanceSink } from '@ncflow/sinks';
-import { emissionKernel, type Spectrum, spectrumOf, verdictOf } from '@ncflow/sinks/internal';
+import { emissionKernel, leastRateHz, type Spectrum, spectrumOf, verdictOf } from '@ncflow/sinks/internal';
+import { InputError, refuse } from '@ncflow/validation';
 import { createDemodulator, type Demodulation, type RecordingEvm } from './demodulation.js';
+import { hertz } from './hertz.js';
 
 function constellationChart({ constellation, evmPercent, isReliable }: RecordingEvm): Chart {
   const [x, y] = [0, 1].map((part) => constellation.filter((_, i) => i % 2 === part));
@@ -29,7 +31,7 @@ function notesOn(outcome: Demodulation, { modulation }: Link): string[] {
 function recentred(spectrum: Spectrum, centerHz: number, offsetHz: number): Spectrum {
   const { frequencyHz, density } = spectrum;
   const [size, binHz] = [density.length, frequencyHz[1] - frequencyHz[0]];
-  const [shift, cut] = [centerHz + offsetHz, Math.abs(centerHz)].map((hertz) => Math.round(hertz / binHz));
+  const [shift, cut] = [centerHz + offsetHz, Math.abs(centerHz)].map((each) => Math.round(each / binHz));
   const moved = density.map((_, i) => density[(i + shift + 2 * size) % size]);
   return { ...spectrum, frequencyHz: frequencyHz.slice(cut, size - cut), density: moved.slice(cut, size - cut) };
 }
@@ -42,11 +44,34 @@ export interface EvmSinks {
   readonly notes: readonly string[];
 }
 
-export function evmSinks(link: Link | undefined, centerHz: number = 0, skip: number = 0): EvmSinks {
+/** What `measure` is asked, beside the link. */
+export interface EvmRequest extends Pick<Link, 'standard' | 'powerDbm'> {
+  readonly centerHz?: number;
+  readonly skip?: number;
+}
+
+/** A test that was asked for is refused if it cannot be run. One that only the link names gives way to a note. */
+function limitsFor(link: Link, { standard, powerDbm }: EvmRequest, notes: string[]): Limits | undefined {
+  const isAsked = standard !== undefined || powerDbm !== undefined;
+  if (!isAsked && !link.standard) return undefined;
+  try {
+    const limits = limitsOf(link, { standard, powerDbm });
+    checkPower(limits);
+    return limits;
+  } catch (error) {
+    if (isAsked || !(error instanceof InputError)) throw error;
+    notes.push(`The link's standard is not tested: ${error.message}`);
+    return undefined;
+  }
+}
+
+export function evmSinks(link: Link | undefined, request: EvmRequest): EvmSinks {
+  const { centerHz = 0, skip = 0, standard, powerDbm } = request;
   const notes: string[] = [];
+  if (!link && (standard !== undefined || powerDbm !== undefined))
+    refuse("missing. A standard's limits depend on the link, and the recording states none.", 'link');
   if (!link) return { blocks: [], sinks: {}, notes };
-  const limits = link.standard ? limitsOf(link) : undefined;
-  if (limits) checkPower(limits);
+  const limits = limitsFor(link, request, notes);
   // Both sinks read one demodulation, which the first to end completes.
   const demodulator = createDemodulator(link, limits?.evm.advances ?? []);
   let outcome: Demodulation | undefined;
@@ -80,8 +105,10 @@ export function evmSinks(link: Link | undefined, centerHz: number = 0, skip: num
         process: (chunk) => emission.process(chunk),
         flush(): ConformanceResult | null {
           const [tally, found] = [emission.flush(), demodulation()];
-          if (tally.segments === 0) {
-            notes.push(`${limits.name} is not tested: its mask takes ${tally.power.length} samples to resolve.`);
+          if (tally.segments === 0 || !tally.power.some((power) => power > 0)) {
+            notes.push(
+              `${limits.name} is not tested: its mask takes ${tally.power.length} samples of signal to resolve.`,
+            );
             return null;
           }
           const measured = 'evm' in found ? found : undefined;
@@ -89,6 +116,10 @@ export function evmSinks(link: Link | undefined, centerHz: number = 0, skip: num
           const isBroken = measured?.percents.some((percent) => percent > (limits.evm.maxPercent ?? Infinity));
           const offsetHz = measured ? measured.evm.frequencyOffsetHz - centerHz : 0;
           const spectrum = recentred(spectrumOf(tally, link.sampleRateHz), centerHz, offsetHz);
+          if (leastRateHz(limits) > link.sampleRateHz - 2 * Math.abs(centerHz))
+            notes.push(
+              `It cannot pass ${limits.name}, whose limits reach ${hertz(leastRateHz(limits) / 2)} from the carrier. Record at a higher rate.`,
+            );
           return verdictOf(spectrum, measured?.evm.isReliable || isBroken ? measured?.percents : undefined, limits);
         },
       };

@@ -5,7 +5,10 @@ export type { Measurement, MeasureOptions };
 
 /** Measures the spectrum, occupied bandwidth, ACLR and PAPR of a recording, as `ncflow measure --json` does. */
 export async function measureRecording(path: string, options: MeasureOptions = {}): Promise<Measurement> {
-  const { link, centerHz, bands, psd, onWarning, onProgress, ...input } = options;
+  const { link, centerHz, standard, powerDbm, bands, psd, onWarning, onProgress, ...input } = options;
   const { measure } = await import('./internal.js');
-  return measure({ input: { ...input, path }, link, centerHz, bands, psd }, { onWarning, onProgress });
+  return measure(
+    { input: { ...input, path }, link, centerHz, standard, powerDbm, bands, psd },
+    { onWarning, onProgress },
+  );
 }

@@ -3,12 +3,14 @@ import type { Link, LinkSpec } from '@ncflow/core';
 import { runFlowgraph } from '@ncflow/flowgraph';
 import { resultHeader } from '@ncflow/flowgraph/internal';
 import { readLink, usedBand } from '@ncflow/link';
-import type { AclrResult, PaprResult, PsdResult } from '@ncflow/sinks';
+import type { AclrResult, ConformanceResult, PaprResult, PsdResult } from '@ncflow/sinks';
 import { judgePsd, usedBins } from '@ncflow/sinks/internal';
 import { refuse } from '@ncflow/validation';
 import { type Burst, burstSink, burstsInWords } from './bursts.js';
 import { caveats } from './caveats.js';
 import { type DcSpike, dcSpikeInWords, lobeBins } from './dc-spike.js';
+import type { RecordingEvm } from './demodulation.js';
+import { evmSinks } from './evm.js';
 import { type Leakage, leakageSink } from './leakage.js';
 import {
   describe,
@@ -27,6 +29,9 @@ export interface MeasureRequest {
   readonly link?: LinkSpec;
   /** How far the signal lies above the recording's centre. The bands and the mask move with it. */
   readonly centerHz?: number;
+  /** The standard to test the transmitter against, and its mean power at the antenna. By default, the link's. */
+  readonly standard?: Link['standard'];
+  readonly powerDbm?: number;
   /** ACLR's band width and channel spacing. By default the link's, or else from the occupied bandwidth. */
   readonly bands?: { readonly bandwidthHz?: number; readonly offsetHz?: number };
   /** The parameters of `psd-sink`. */
@@ -45,6 +50,10 @@ export interface Measurement {
     readonly occupied: Leakage['occupied'];
     readonly aclr?: AclrResult;
     readonly papr: PaprResult;
+    /** With a link, if its symbols are found. */
+    readonly evm?: RecordingEvm;
+    /** With a standard. */
+    readonly conformance?: ConformanceResult;
     /** It is left out of every figure but the PAPR. */
     readonly dcSpike?: DcSpike;
     /** Only if the signal has gaps. */
@@ -75,7 +84,7 @@ function refer(psd: PsdResult, { aclr, occupied, dcSpike }: Leakage, request: Me
 }
 
 export async function measure(
-  { input, link: givenLink, centerHz, bands, psd }: MeasureRequest,
+  { input, link: givenLink, centerHz, standard, powerDbm, bands, psd }: MeasureRequest,
   { onWarning, onProgress }: RecordingHooks = {},
 ): Promise<Measurement> {
   const { files: _, ...recording } = describe(input, givenLink);
@@ -89,6 +98,7 @@ export async function measure(
   const linkSpec = givenLink ?? recording.link;
   const link = linkSpec === undefined ? undefined : readLink(linkSpec);
   const { skip = 0 } = input;
+  const demodulation = evmSinks(link, { centerHz, skip, standard, powerDbm });
   const sinks = {
     papr: { type: 'papr-sink', per: 'sample' },
     aclr: {
@@ -108,16 +118,25 @@ export async function measure(
       even: true,
       ...(centerHz !== undefined && { centerHz: centerHz + (link ? usedBand(link).centerHz : 0) }),
     },
+    ...demodulation.sinks,
     bursts: { type: 'burst-sink' },
     length: { type: 'length-sink' },
   };
-  const { results } = await runFlowgraph<{ psd: PsdResult; papr: PaprResult; aclr: Leakage; bursts: Burst[] }>(
+  const { results } = await runFlowgraph<
+    { psd: PsdResult; papr: PaprResult; aclr: Leakage; bursts: Burst[] } & Pick<
+      Measurement['results'],
+      'evm' | 'conformance'
+    >
+  >(
     {
       link: linkSpec,
       blocks: { in: sourceOf(input), ...sinks },
       connections: Object.keys(sinks).map((id) => ['in', id]),
     },
-    { blocks: [leakageSink, burstSink, lengthSink(length, onProgress)], onWarning: withoutLeftover(onWarning) },
+    {
+      blocks: [leakageSink, burstSink, ...demodulation.blocks, lengthSink(length, onProgress)],
+      onWarning: withoutLeftover(onWarning),
+    },
   );
   const { samples, occupied, aclr, dcSpike } = results.aclr;
   refer(results.psd, results.aclr, { input, centerHz, bands, psd }, link);
@@ -132,6 +151,8 @@ export async function measure(
       occupied,
       ...(aclr && { aclr }),
       papr: results.papr,
+      ...(results.evm && { evm: results.evm }),
+      ...(results.conformance && { conformance: results.conformance }),
       ...(dcSpike && { dcSpike }),
       ...(bursts.length > 0 && { bursts }),
     },
@@ -141,6 +162,7 @@ export async function measure(
       ...(bursts.length > 0 ? [gaps] : []),
       ...caveats(results.aclr, results.psd),
       ...results.aclr.notes,
+      ...demodulation.notes,
     ],
   };
 }

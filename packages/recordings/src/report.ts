@@ -2,7 +2,8 @@
 import type { Series } from '@ncflow/core';
 import { frequencyAxis } from '@ncflow/core/internal';
 import type { Section, Table } from '@ncflow/report/internal';
-import { ratioDb, type Spectrum } from '@ncflow/sinks/internal';
+import type { ConformanceResult } from '@ncflow/sinks';
+import { ratioDb, type Spectrum, verdictInWords } from '@ncflow/sinks/internal';
 import { hertz } from './hertz.js';
 import type { Measurement } from './measure.js';
 import type { Smoothing, Spectra } from './smooth.js';
@@ -17,8 +18,15 @@ const tableOf = (rows: readonly Row[]): Table => ({
 const dB = (value?: number, unit: string = 'dB'): string | undefined =>
   value === undefined ? undefined : `${value.toFixed(2)} ${unit}`;
 
+const verdictRows = (result: ConformanceResult): Row[] => [
+  [`Test of ${result.standard}`, verdictInWords(result)],
+  ...result.limits.map(
+    ({ name, status, marginDb, reason }): Row => [name, `${status}: ${reason ?? `margin ${dB(marginDb)}`}`],
+  ),
+];
+
 export function measurementTable({ recording, results }: Measurement): Table {
-  const { psd, occupied, aclr, papr, dcSpike, bursts } = results;
+  const { psd, occupied, aclr, papr, dcSpike, bursts, evm, conformance } = results;
   const { datatype, sampleRateHz, centerHz, samplesMeasured } = recording;
   const seconds = Number((samplesMeasured / sampleRateHz).toPrecision(4));
   return tableOf([
@@ -35,6 +43,12 @@ export function measurementTable({ recording, results }: Measurement): Table {
     ['Mask margin', psd.maskWorstHz === undefined ? undefined : `${dB(psd.maskMarginDb)} at ${hertz(psd.maskWorstHz)}`],
     ['PAPR', dB(papr.paprDb)],
     ['Exceeded by 1 sample in 1000', dB(papr.paprAt1e3Db)],
+    [
+      'EVM',
+      evm && (evm.isReliable ? `${evm.evmPercent.toFixed(2)}%` : `unreliable, over ${evm.evmPercent.toFixed(2)}%`),
+    ],
+    ['Carrier offset', evm && hertz(Number(evm.frequencyOffsetHz.toFixed(1)))],
+    ...(conformance ? verdictRows(conformance) : []),
   ]);
 }
 

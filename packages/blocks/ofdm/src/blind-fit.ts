@@ -4,9 +4,9 @@
  * guess, and decisions refine it. So each g[k] is known only up to a turn that maps the constellation onto itself.
  */
 import type { Link } from '@ncflow/core';
-import { createConstellation, divide, energyOf, multiply, phasors } from '@ncflow/dsp';
+import { addScaled, createConstellation, divide, energyOf, multiply, phasors } from '@ncflow/dsp';
 import { findRamp } from './phase-ramp.js';
-import { orderOf, quantile, raise, range } from './power-law.js';
+import { indexOfMost, orderOf, quantile, raise, range } from './power-law.js';
 
 export interface BlindFit {
   /** For each symbol: what the received points are to be divided by. It is 0 where nothing was sent. */
@@ -101,8 +101,23 @@ function roughPhases(raised: Rows, order: number): number[] {
   });
 }
 
-function holdsUp(equalized: Rows, points: Rows, { bitsPerPoint }: Link): boolean {
-  const boundary = Math.sqrt(1.5 / (2 ** Math.max(2, bitsPerPoint) - 1));
+/** From a point to its decision's boundary, along one axis. */
+const boundaryOf = ({ bitsPerPoint }: Link): number => Math.sqrt(1.5 / (2 ** Math.max(2, bitsPerPoint) - 1));
+
+const distanceOf = (a: Float64Array, b: Float64Array): number => energyOf(addScaled(a, -1, b.slice()));
+
+/** The small turn that brings a symbol's points nearest the constellation, where decisions alone would not pull it in. */
+function bestTurn(row: Float64Array, decide: ReturnType<typeof createDecider>, link: Link): number {
+  const turns = range(13).map((i) => ((i - 6) * Math.min(0.2, boundaryOf(link))) / 2);
+  const nearness = turns.map((turn) => {
+    const turned = over(row, phasors(link.carriers.map(() => turn)));
+    return -distanceOf(turned, decide(turned));
+  });
+  return turns[indexOfMost(nearness)];
+}
+
+function holdsUp(equalized: Rows, points: Rows, link: Link): boolean {
+  const boundary = boundaryOf(link);
   let [all, doubtful] = [0, 0];
   for (const [s, row] of equalized.entries()) {
     for (let i = 0; i < row.length; i++) {
@@ -192,9 +207,14 @@ function fitBlindly(received: Rows, slips: readonly number[], link: Link): Blind
         ),
       };
     }
+    const distances = equalized.map((row, s) => distanceOf(row, points[s]));
+    const usual = quantile(
+      sent.map((s) => distances[s]),
+      0.5,
+    );
     const tilts = sent.map((s) => {
       const [y, x] = [equalized[s], points[s]];
-      phases[s] += angleOf(inner(y, x));
+      phases[s] += (distances[s] > 1.5 * usual && bestTurn(y, decide, link)) || angleOf(inner(y, x));
       let [cross, spread] = [0, 0];
       for (const i of data) {
         cross += (carriers[i] - middle) * (y[2 * i + 1] * x[2 * i] - y[2 * i] * x[2 * i + 1]);

@@ -44,7 +44,7 @@ export const emissionKernel = (limits: Limits, sampleRateHz: number): SpectrumKe
 
 const TEST_NAMES = { mask: 'the mask', aclr: 'ACLR', evm: 'EVM' };
 
-function verdictInWords({ passes, limits, notTested }: ConformanceResult): string {
+export function verdictInWords({ passes, limits, notTested }: ConformanceResult): string {
   if (passes) return notTested.length > 0 ? 'passes as far as tested' : 'passes';
   const broken = new Set(limits.flatMap(({ test, status }) => (status === 'fail' ? TEST_NAMES[test] : [])));
   return broken.size > 0 ? `fails ${[...broken].join(' and ')}` : 'is not fully tested';

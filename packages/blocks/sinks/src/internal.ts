@@ -1,7 +1,7 @@
 export { type Bands, bandsOf, edgesOf, leakageKernel, segmentFor } from './aclr-sink.js';
 export type { FitTally } from './conformance/fitted-evm.js';
 export { leastRateHz, verdictOf } from './conformance/verdict.js';
-export { type ConformanceTally, emissionKernel } from './conformance-sink.js';
+export { type ConformanceTally, emissionKernel, verdictInWords } from './conformance-sink.js';
 export { LIMIT_DB, ratioDb, sum } from './decibels.js';
 export type { EvmTally } from './evm-sink.js';
 export { judgePsd, usedBins } from './psd-sink.js';
