@@ -88,8 +88,13 @@ function predict(samples: Float64Array, filter: Float64Array, count: number, neg
 
 const peakOf = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
+/** Its last 2 samples lie 33 dB under its last 32, which a signal that merely passes through 0 does not manage. */
+const hasFadedOut = (samples: Float64Array): boolean =>
+  energyOf(samples.subarray(-4)) / 2 < (5e-4 * energyOf(samples.subarray(-64))) / 32;
+
 /** The `count` samples that would follow. Tones go on, and what cannot be foreseen dies away within its own band. */
 export function extrapolate(samples: Float64Array, count: number): Float64Array {
+  if (hasFadedOut(samples)) return new Float64Array(2 * count);
   // A continuation that outgrows the signal has mistaken a step for a trend, and a lower order is less bold.
   for (const filter of burgFilters(samples).toReversed()) {
     const past = withoutGlitch(samples, filter);

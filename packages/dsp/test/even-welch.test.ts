@@ -49,3 +49,16 @@ test('any split gives the same', () => {
     for (const [k, value] of densityOf(signal, windows.hann, piece).entries())
       expect(value / whole[k]).toBeCloseTo(1, 9);
 });
+
+test('a packet that fades out at the end of the file leaks as it does in the middle', () => {
+  const fade = (n) => Math.sin((Math.PI / 2) * Math.min(1, (Math.min(n, 499 - n) + 0.5) / 32)) ** 2;
+  const [middle, end] = [2000, LENGTH - 500].map((start) => {
+    const samples = new Float64Array(2 * LENGTH);
+    samples.set(
+      signal.subarray(0, 1000).map((value, i) => value * fade(i >> 1)),
+      2 * start,
+    );
+    return farDb(densityOf(samples, windows.kaiser));
+  });
+  expect(end).toBeCloseTo(middle, 1);
+});
