@@ -52,7 +52,13 @@ const packedFormat =
     },
   });
 
-export const gzip = packedFormat('\x1f\x8b\x08', (packed) => gunzipSync(packed, { maxOutputLength: MAX_HELD_BYTES }));
+/** In one chunk, as joining several would double the memory. Deflate packs at most 1032 to 1. */
+function gunzip(packed: Buffer): Buffer {
+  const chunkSize = Math.min(MAX_HELD_BYTES + 1, 1032 * packed.length);
+  return gunzipSync(packed, { maxOutputLength: MAX_HELD_BYTES, chunkSize });
+}
+
+export const gzip = packedFormat('\x1f\x8b\x08', gunzip);
 export const xz = packedFormat('\xfd7zXZ\0', unxz);
 
 export const zip: Format = {

@@ -18,7 +18,7 @@ const refused = (matches: Format['matches'], name: string, remedy: (head: Buffer
 
 export const foreignFormats: readonly Format[] = [
   refused(
-    (head) => head.length >= 32 && crc32(head.subarray(0, 28)) === head.readUInt32LE(28) && head[20] % 8 === 0,
+    (head) => head.length >= 32 && crc32(head.subarray(0, 28)) === head.readUInt32LE(28) && [16, 24].includes(head[20]),
     "SDRangel's .sdriq",
     (head) =>
       `Drop its header with tail -c +33 IN > OUT.${head[20] === 16 ? 'ci16' : 'ci32'}, whose rate is ${head.readUInt32LE(0)} Hz`,

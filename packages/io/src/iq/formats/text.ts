@@ -12,6 +12,11 @@ const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
 const COMPLEX = new RegExp(String.raw`^\s*\(?([-+]?${NUMBER}) ?\+?([-+]) ?(${NUMBER})[ij]\)?\s*$`, 'i');
 const PLAIN = new RegExp(`^[-+]?${NUMBER}$`, 'i');
 const STARTS_ROW = /^[\s"'(,;|]*[-+−]?[.,]?\d[^\s,;|]*([\s,;|"]+[-+−]?[.,]?\d|[\s,;|"]*$)/;
+/** A first row with a slip in its first number must not pass for a heading. */
+const SLIPPED_ROW =
+  /^[\s"]*([-+]?(nan|inf(inity)?)|n\/?a|#[A-Z/0]+[!?]?|[^#%/,;\t][^,;\t]*\d\.\d+)[\s"]*[,;\t][\s"]*([-+]?(\.?\d|nan|inf))/i;
+const Q_FIRST = /(^|[\s,;|"])(q|imag\w*|im)[\s"]*[,;|\s][\s"]*(i|real|re)[\s",;]*$/i;
+const MEND = 'Mend it, or start it with "# " to skip it.';
 const REMEDY = 'Save two columns, I and Q, with a sample to a line';
 
 const isRow = (line: string): boolean => /[^\s,;|"\p{Cc}]/u.test(line) && !COMMENT.test(line);
@@ -50,18 +55,20 @@ function open(bytes: Bytes): Contents {
   const head = bytes.read(0, PREVIEW_BYTES);
   const splitHead = lineSplitter(bytes, head);
   const lines = [...splitHead(head), ...(head.length < PREVIEW_BYTES ? splitHead() : [])];
-  const first = lines.findIndex((line) => STARTS_ROW.test(line));
+  const first = lines.findIndex((line) => STARTS_ROW.test(line.normalize('NFKC')) || SLIPPED_ROW.test(line));
   if (first < 0) refuseFile(bytes, `is text with no rows of numbers. ${REMEDY}`);
   const headings = lines.slice(0, first);
   const preview = lines.slice(first, first + PREVIEW_ROWS).map(inColumns);
   const separator = findSeparator(preview);
-  const { rows, decimalMark } = readColumns('\n'.repeat(first) + preview.join('\n'), path);
+  const { rows, decimalMark, textColumns } = readColumns('\n'.repeat(first) + preview.join('\n'), path);
+  if (rows[0].line > first + 1) refuseLine(path, first + 1, `it is not a row of numbers. ${MEND}`);
   const width = rows[0].cells.length;
   const leading = rows.map(({ cells }) => numberIn(cells[0], decimalMark));
   const rises = leading.every((value, i) => i === 0 || value > leading[i - 1]);
   const isTimed = rises && (width === 3 || (width === 2 && rows.length === PREVIEW_ROWS));
   const parts = width - Number(isTimed);
   if (parts > 2) refuseFile(bytes, `is text with ${width} columns. ${REMEDY}`);
+  const isQFirst = parts === 2 && headings.some((line) => Q_FIRST.test(line));
 
   function numberOf(cell: string): number {
     if (decimalMark === '.' && PLAIN.test(cell)) return Number(cell);
@@ -73,9 +80,10 @@ function open(bytes: Bytes): Contents {
     if (++lineNumber <= first || !isRow(line)) return [];
     const text = inColumns(line);
     const cells = text.includes('"') ? splitLine(text, separator) : text.split(separator).map((cell) => cell.trim());
-    const numbers = cells.filter(Boolean).map(numberOf);
-    if (numbers.length === width && !numbers.some(Number.isNaN)) return numbers.slice(-parts);
-    refuseLine(path, lineNumber, `it is not a row of ${width} numbers. Mend it, or start it with # to skip it.`);
+    const numbers = cells.filter((cell, i) => cell && !textColumns.includes(i + 1)).map(numberOf);
+    if (numbers.length === width && !numbers.some(Number.isNaN))
+      return isQFirst ? numbers.slice(-2).reverse() : numbers.slice(-parts);
+    refuseLine(path, lineNumber, `it is not a row of ${width} numbers. ${MEND}`);
   }
   async function* numbers(): AsyncGenerator<Uint8Array> {
     const split = lineSplitter(bytes, head);
@@ -97,8 +105,12 @@ function open(bytes: Bytes): Contents {
   };
   const isPipe = !Number.isFinite(bytes.size);
   const count = isPipe ? bytes.size : countRows(bytes, lineSplitter(bytes, head)) - headings.filter(isRow).length;
-  const columns = [isTimed && 'a time or index, which is not used', parts === 2 ? 'I and Q' : 'real samples'];
+  const columns = [
+    isTimed && 'a time or index, which is not used',
+    parts === 1 ? 'real samples' : isQFirst ? 'Q and I' : 'I and Q',
+  ];
   const notes = [`"${path}" is read as text from line ${first + 1}: ${columns.filter(Boolean).join(', then ')}.`];
+  if (textColumns.length > 0) notes.push(`its text in column ${textColumns.join(' and ')} is left out.`);
   const size = 8 * parts * count;
   return { bytes: { path, size, stream: (range) => within(numbers(), range) }, start: 0, end: size, header, notes };
 }
