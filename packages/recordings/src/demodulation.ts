@@ -29,8 +29,12 @@ export interface RecordingEvm {
   readonly constellation: readonly number[];
 }
 
-export type Demodulation = { readonly evm: RecordingEvm; readonly percents: number[] } | { readonly failure: string };
+export type Demodulation =
+  | { readonly evm: RecordingEvm; readonly percents: number[]; readonly isPartial: boolean }
+  | { readonly failure: string };
 
+/** Fitting is far slower than a spectrum, and so many points settle an EVM to a thousandth of itself. */
+const MOST_POINTS = 2 ** 19;
 const KEPT_VALUES = 2 * 16_384;
 
 interface Received extends FoundSymbol {
@@ -49,6 +53,9 @@ export function createDemodulator(
   const places = carriers.flatMap((k, i) => (data.has(k) ? 2 * i : []));
   const [unused, constellation, errors] = [new Set(data), [] as number[], [0, ...advances.map(() => 0)]];
   let [signal, symbols, turns, isReliable] = [0, 0, 0, true];
+
+  /** How many more symbols are taken. Below 0, some were passed over. */
+  let room = Math.max(140, Math.ceil(MOST_POINTS / carriers.length));
 
   function windowAt(advance: number): (samples: Float64Array) => Float64Array {
     const slope = phasors(carriers.map((k) => (2 * Math.PI * k * advance) / fftSize));
@@ -99,13 +106,14 @@ export function createDemodulator(
 
   function receive(found: readonly FoundSymbol[]): void {
     for (const symbol of found) {
+      if (--room < 0) return;
       cleanest ??= windowAt(Number(follower.acquisition?.advance));
       fitter.push({ ...symbol, received: cleanest(symbol.samples) });
     }
   }
 
   return {
-    push: (samples) => receive(follower.push(samples)),
+    push: (samples) => receive(room < 0 ? [] : follower.push(samples)),
     flush() {
       receive(follower.flush());
       fitter.flush();
@@ -122,6 +130,7 @@ export function createDemodulator(
       return {
         evm: { evmPercent, isReliable, frequencyOffsetHz, start, symbols, advance, unusedSubcarriers, constellation },
         percents,
+        isPartial: room < 0,
       };
     },
   };

@@ -24,7 +24,8 @@ function notesOn(outcome: Demodulation, { modulation }: Link): string[] {
   } = outcome.evm;
   const doubt = `The EVM is unreliable, and reads too low: the points lie too far from ${modulation} to be decided. Check the link's modulation and pilots, and choose one burst, after its preamble, with --skip and --count.`;
   const unused = `The EVM leaves out ${length} of the link's subcarriers, which hold next to nothing.`;
-  return [...(isReliable ? [] : [doubt]), ...(length > 0 ? [unused] : [])];
+  const partial = `The EVM is that of the first ${outcome.evm.symbols} symbols. Give --skip to measure later ones.`;
+  return [...(outcome.isPartial ? [partial] : []), ...(isReliable ? [] : [doubt]), ...(length > 0 ? [unused] : [])];
 }
 
 /** About the carrier. What tuning by `centerHz` leaves unseen on one side is cut from both. */

@@ -2,10 +2,10 @@
 import { createLink, defineBlock, type Link, type LinkSpec } from '@ncflow/core';
 import { runFlowgraph } from '@ncflow/flowgraph';
 import { keptCpWarning, readLink } from '@ncflow/link';
+import { findPhase, findSymbolStart } from '@ncflow/ofdm/internal';
 import { refuse } from '@ncflow/validation';
 import { type Burst, burstsInWords, createBurstFinder } from './bursts.js';
 import { describe, type Recording, type RecordingHooks, type RecordingSpec, sourceOf } from './recording.js';
-import { findPhase, findSymbolStart } from './symbol-start.js';
 
 export type Numerology = Partial<Pick<Link, 'fftSize' | 'cpLength' | 'subcarriers'>>;
 

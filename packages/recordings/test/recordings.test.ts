@@ -6,13 +6,13 @@ import { createRandom } from '@ncflow/dsp';
 import { runFlowgraph } from '@ncflow/flowgraph';
 import { mapper } from '@ncflow/modem';
 import { cpInsert, ifft } from '@ncflow/ofdm';
+import { findPhase, findSymbolStart } from '@ncflow/ofdm/internal';
 import { tdSmoother, wola } from '@ncflow/smoothing';
 import { bitSource } from '@ncflow/sources';
 import { describe, expect, test } from 'vitest';
 import { collect, decibels, example, expectClose, lacks, mean, range, reference, scratch } from '#testing';
 import { measure as measureRecording } from '../src/measure.js';
 import { smoothRecording } from '../src/smooth.js';
-import { findPhase, findSymbolStart } from '../src/symbol-start.js';
 
 const link = {
   fftSize: 256,

@@ -21,8 +21,8 @@ export interface Acquisition extends SymbolStart {
 const GAP = 0.25;
 /** How many standard deviations of chance the CPs' correlation must reach. */
 const SIGNIFICANT = 4;
-/** The points refine the timing only if their peak is this many times the median, which rich echoes prevent. */
-const DISTINCT = 1.5;
+/** The points refine the timing only if their peak stands so many deviations out, which noise or rich echoes prevent. */
+const DISTINCT = 6;
 
 const windowAt = (samples: Float64Array, end: number, { fftSize }: Link): Float64Array =>
   samples.subarray(2 * (end - fftSize), 2 * end);
@@ -164,7 +164,7 @@ export function acquire(samples: Float64Array, link: Link): Acquisition | undefi
     return { phase, start, places: places.filter(isSent), ...earlinessOf(raised, link) };
   });
   const best = fits[indexOfMost(fits.map(({ peak }) => peak))];
-  const isDistinct = best.peak > DISTINCT * best.floor;
+  const isDistinct = best.peak > (1 + DISTINCT / Math.sqrt(ends.length)) * best.floor;
   const { phase, start, places } = isDistinct ? best : fits[0];
   const early = isDistinct ? best.samples : back;
   const residual = isDistinct ? residualOffset(raisedPoints(centred, places, link), places, early, link) : 0;

@@ -1,1 +1,0 @@
-export { findPhase, findSymbolStart, type SymbolStart } from '@ncflow/ofdm/internal';
