@@ -4,7 +4,7 @@ import { createRandom } from '@ncflow/dsp';
 import { createSymbolFollower } from '@ncflow/ofdm/internal';
 
 const link = createLink({ fftSize: 256, cpLength: 18, subcarriers: [[-36, 35]], spacingHz: 15e3, modulation: '16qam' });
-const [TRIALS, SYMBOLS, OFFSET_HZ] = [100, 32, 4000];
+const [TRIALS, SYMBOLS, OFFSET_HZ] = [60, 32, 4000];
 const SNRS_DB = [3, 5, 10];
 const SCHEMES = [
   { type: 'bypass' },
