@@ -88,9 +88,9 @@ function predict(samples: Float64Array, filter: Float64Array, count: number, neg
 
 const peakOf = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
-/** Its last 2 samples lie 33 dB under its last 32, which a signal that merely passes through 0 does not manage. */
+/** Its last 2 samples lie 33 dB under its last 64, as at the end of a fade. A prediction would rise again. */
 const hasFadedOut = (samples: Float64Array): boolean =>
-  energyOf(samples.subarray(-4)) / 2 < (5e-4 * energyOf(samples.subarray(-64))) / 32;
+  energyOf(samples.subarray(-4)) / 2 < (5e-4 * energyOf(samples.subarray(-128))) / 64;
 
 /** The `count` samples that would follow. Tones go on, and what cannot be foreseen dies away within its own band. */
 export function extrapolate(samples: Float64Array, count: number): Float64Array {
