@@ -7,6 +7,8 @@ export interface Task {
   readonly trial: number;
   readonly symbols: number;
   readonly flowgraphs: readonly Flowgraph[];
+  /** See `RunOptions`. */
+  readonly isAsFirstReleased?: boolean;
 }
 
 export interface Outcome {

@@ -2,7 +2,7 @@ import type { Problem } from '@ncflow/core';
 import { placed, resultHeader } from '@ncflow/flowgraph/internal';
 import { coordinate } from './coordinator.js';
 import type { Resumption } from './journal/recognize.js';
-import { checkRelease, journaled } from './journal/resume.js';
+import { asItBegan, checkRelease, journaled } from './journal/resume.js';
 import type { SweepResult } from './options.js';
 import type { Point } from './point.js';
 import { startExecutor } from './start-executor.js';
@@ -23,7 +23,7 @@ export async function performSweep(sweep: Sweep, resumption: Resumption | undefi
     if (!heard.has(gist)) onWarning(plan.place({ ...warning, message: `in one trial, ${warning.message}` }));
     heard.add(gist);
   }
-  const workers = await startExecutor(sweep);
+  const workers = asItBegan(await startExecutor(sweep), resumption);
   const executor = resumption ? journaled(workers, resumption) : workers;
   try {
     if (resumption) await checkRelease(workers, resumption, options.signal);

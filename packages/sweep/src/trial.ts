@@ -41,7 +41,7 @@ export function createTrialRunner(
     return { link: plan.link, schedule, nodes: byContent(plan, schedule.isElastic) };
   }, 10_000);
 
-  return async ({ trial, symbols, flowgraphs }) => {
+  return async ({ trial, symbols, flowgraphs, isAsFirstReleased }) => {
     const points = flowgraphs.map((flowgraph) => prepare(flowgraph));
     const { link, schedule } = points[0];
     const { margin, link: clock } = schedule;
@@ -65,7 +65,14 @@ export function createTrialRunner(
       );
       return { tallies, warnings: [...warnings.values()] };
     };
-    const run = createRun({ seed: flowgraphs[0].seed, trial, isResized: schedule.isElastic, directory, onWarning });
+    const run = createRun({
+      seed: flowgraphs[0].seed,
+      trial,
+      isResized: schedule.isElastic,
+      isAsFirstReleased,
+      directory,
+      onWarning,
+    });
     const beforeSink = clock ? between(margin, margin + symbols, clock) : identity;
     return firstValueFrom(execute(nodes.map(resize), link, run, conclude, { beforeSink }));
   };

@@ -84,3 +84,16 @@ test('a link that changes the signal is refused, though no tally shows it yet', 
     'link.cpLength was',
   );
 });
+
+test('a journal of masks and ACLR carries on with the estimates that it began with', async () => {
+  const from = (name) => readFileSync(fromRoot(`tools/test/released/spectra-journal/${name}`), 'utf8');
+  const at = scratch({ 'journal.jsonl': from('journal.jsonl') });
+  const { points } = await runSweep(JSON.parse(from('flowgraph.json')), {
+    maxSymbols: 16_384,
+    workers: 1,
+    journal: at(),
+  });
+  const [now, then] = [points, JSON.parse(from('results.json')).points].map(([{ results }]) => results);
+  expect(now.aclr.lowerDb).toBeCloseTo(then.aclr.lowerDb, 9);
+  expect(now.psd.maskMarginDb).toBeCloseTo(then.psd.maskMarginDb, 9);
+});

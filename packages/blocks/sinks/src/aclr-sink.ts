@@ -22,6 +22,7 @@ import {
   type SpectrumKernel,
   segmentSchema,
   spectrumOf,
+  welchKernel,
 } from './spectrum.js';
 
 export interface Bands {
@@ -130,10 +131,12 @@ export const aclrSink = defineBlock({
       .optional()
       .meta({ description: 'Length of each FFT. By default, at least 512 bins to a band', unit: 'samples' }),
   },
-  create(params, { stream }) {
+  create(params, { stream, run }) {
     const bands = bandsOf(params, stream);
     const segment = params.segment ?? segmentFor(bands, stream.sampleRateHz);
-    return leakageKernel(segment);
+    return run.isAsFirstReleased
+      ? welchKernel(spectralWindow('kaiser', segment, KAISER_BETA), Math.floor(0.75 * segment))
+      : leakageKernel(segment);
   },
   merge: addTallies,
   result(tally, params, stream): AclrResult {

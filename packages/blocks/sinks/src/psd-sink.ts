@@ -128,7 +128,7 @@ export const psdSink = defineBlock({
       warnOf(context, outOfReach('part of the mask is not checked:'));
     const taper = spectralWindow(window, segment, beta ?? KAISER_BETA);
     const welch = welchKernel(taper, overlap);
-    if (!mask && !even) return welch;
+    if (!even && (!mask || context.run.isAsFirstReleased)) return welch;
     const evenly = evenKernel(taper);
     return {
       span: segment,

@@ -9,6 +9,8 @@ export interface RunOptions {
   readonly trial?: number;
   /** Its sources send as much as the sweep asks, so their lengths are not the user's. */
   readonly isResized?: boolean;
+  /** It carries on a journal of release 0.1, whose masks and ACLR rest on plain Welch. */
+  readonly isAsFirstReleased?: boolean;
   /** The folder that relative paths start from. By default, the working one. */
   readonly directory?: string;
   /** Files that the run uses besides those of its blocks, such as the flowgraph's own. */
@@ -26,6 +28,7 @@ export interface Run {
   readonly seed: number;
   readonly trial: number;
   readonly isResized?: boolean;
+  readonly isAsFirstReleased?: boolean;
   readonly directory: string;
   readonly files: Set<FileUse>;
   /** The random keys that running blocks hold. */
@@ -41,6 +44,7 @@ export function createRun(options: RunOptions = {}): Run {
     seed,
     trial,
     isResized: options.isResized,
+    isAsFirstReleased: options.isAsFirstReleased,
     directory,
     files: new Set(files),
     randomKeys: new Set(),
