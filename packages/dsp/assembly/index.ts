@@ -1,5 +1,6 @@
 export { countErrors, demap, map } from './bits';
 export { adjointFft, fft } from './fft';
+export { decodeLdpc } from './ldpc';
 export { addInnerDraws } from './noise';
 export { addPower, combine, divide, gather, multiplyAdjoint, scatter, taper } from './products';
 

@@ -12,6 +12,8 @@ export { createGaussianNoise, type GaussianNoise } from './gaussian.js';
 export type { Constellation, OfdmTransform } from './interfaces.js';
 export { createJakes } from './jakes.js';
 export { lagCorrelation } from './lag-correlation.js';
+export { DEFAULT_ITERATIONS, type Ldpc } from './ldpc/code.js';
+export { createLdpc, ldpcFault } from './ldpc/create.js';
 export { designLowPass, lowPassLength } from './low-pass.js';
 export { createMovingMultipath, createMultipath, type MovingMultipath } from './multipath.js';
 export { createOscillator } from './oscillator.js';

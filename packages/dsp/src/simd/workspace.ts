@@ -14,6 +14,18 @@ export interface Kernels {
   map(bits: number, bitsPerPoint: number, table: number, points: number, size: number): void;
   demap(points: number, size: number, rms: number, table: number, bits: number, bitsPerPoint: number): void;
   countErrors(a: number, b: number, size: number): number;
+  decodeLdpc(
+    correction: number,
+    degrees: number,
+    edges: number,
+    rows: number,
+    liftingSize: number,
+    beliefs: number,
+    messages: number,
+    scratch: number,
+    inputs: number,
+    maxIterations: number,
+  ): number;
 }
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
