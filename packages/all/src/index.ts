@@ -1,5 +1,6 @@
 export * from '@ncflow/chains';
 export * from '@ncflow/channel';
+export * from '@ncflow/coding';
 export * from '@ncflow/core';
 export * from '@ncflow/flowgraph';
 export * from '@ncflow/io';

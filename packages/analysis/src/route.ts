@@ -64,6 +64,11 @@ export function routeOf(chain: readonly Stage[]): Route {
   const [source, ...stages] = chain.slice(0, -1).filter(({ isIdle }) => !isIdle);
   if (!isA(source, bitSource))
     giveUp(`the data of ${nameOf(source)} is not known to be random, as that of bit-source is.`);
+  const decoder = stages.find(({ stream }) => stream.decoded);
+  if (decoder) giveUp(`${nameOf(decoder)} corrects errors, and what it leaves has no closed form.`);
+  const encoder = stages.find(({ stream }) => stream.code);
+  if (encoder)
+    giveUp(`${nameOf(encoder)} makes the bits depend on one another, and analysis takes them to be independent.`);
   if (!isA(stages[0], mapper)) giveUp('the bits do not go straight to a mapper.');
   const layout = layoutOf(source.stream.link, sink.stream);
   const changer = stages.find(({ stream }) => layoutOf(stream.link, sink.stream) !== layout);

@@ -10,8 +10,9 @@ export interface Stage extends WiredBlock {
   readonly isDone?: boolean;
 }
 
+/** A user's block may have the type of a built-in one, and do something else. */
 export const isA = (stage: Stage | undefined, ...blocks: Block[]): boolean =>
-  blocks.some(({ definition }) => definition === stage?.definition);
+  !!stage?.definition.isBuiltIn && blocks.some(({ type }) => type === stage.definition.type);
 
 export const nameOf = ({ id, definition }: Stage): string =>
   id === definition.type ? `"${id}"` : `"${id}" (${definition.type})`;

@@ -30,7 +30,7 @@ export { createRun, type FileUse, type Run, type RunOptions, seedSchema } from '
 export { madeBy, type SinkOutcome, sinkOf, sinkResult } from './runtime/sink.js';
 export { symbolsPerChunk } from './runtime/source.js';
 export { type Surround, type WiredBlock, wire } from './runtime/wire.js';
-export { dataLength, sliceSymbols } from './stream/chunk.js';
+export { dataLength, KINDS, sliceSymbols } from './stream/chunk.js';
 export { originOf } from './stream/origin.js';
 export { outputStream } from './stream/output-stream.js';
 export { rechunk } from './stream/rechunk.js';

@@ -1,6 +1,6 @@
 /** The blocks made of blocks that a flowgraph defines in JSON. */
 import { type Block, type Kind, z } from '@ncflow/core';
-import { type Definition, inputPorts, isSink, type Params, type Parts, type Step } from '@ncflow/core/internal';
+import { type Definition, inputPorts, isSink, KINDS, type Params, type Parts, type Step } from '@ncflow/core/internal';
 import { defineBlock } from '@ncflow/core/kit';
 import { quote, refuse, suggest } from '@ncflow/validation';
 import { type Find, splitEntry } from './entry.js';
@@ -12,8 +12,7 @@ import { flowOrder, readConnections } from './wiring.js';
 
 type Written = NonNullable<Flowgraph['definitions']>[string];
 
-const ALL_KINDS: readonly Kind[] = ['bits', 'subcarriers', 'symbols', 'samples'];
-const [INLET, OUTLET] = [{ output: 'samples' }, { input: ALL_KINDS }] as Definition[];
+const [INLET, OUTLET] = [{ output: 'samples' }, { input: KINDS as readonly Kind[] }] as Definition[];
 
 function substitute(value: unknown, resolve: (name: string) => unknown): unknown {
   if (typeof value === 'string') return /^\$\w+$/.test(value) ? resolve(value.slice(1)) : value;

@@ -1,5 +1,6 @@
 import * as chains from '@ncflow/chains';
 import * as channel from '@ncflow/channel';
+import * as coding from '@ncflow/coding';
 import { type Block, InputError } from '@ncflow/core';
 import { isBlock } from '@ncflow/core/internal';
 import * as modem from '@ncflow/modem';
@@ -13,7 +14,7 @@ import * as nodeBlocks from '#node-blocks';
 
 export type Registry = ReadonlyMap<string, Block>;
 
-export const families = { sources, modem, ofdm, smoothing, channel, signal, sinks, chains };
+export const families = { sources, coding, modem, ofdm, smoothing, channel, signal, sinks, chains };
 
 /** `imports` in package.json makes `#node-blocks` the file blocks of `io` in Node, and no blocks in a browser. */
 const builtIn = [...Object.values(families), nodeBlocks]

@@ -10,11 +10,13 @@ export interface SweepOptions extends FlowgraphOptions {
   readonly cases?: Readonly<Record<string, Settings>>;
   /** Stop a point once each sink that counts errors has this many. */
   readonly minErrors?: number;
+  /** Stop a point once each sink after a decoder has this many block errors. */
+  readonly minBlockErrors?: number;
   /** Stop a point once each interval is at most this wide, as a share of its error rate. */
   readonly maxWidth?: number;
-  /** Under fading, neither of those stops a point before this many independent draws of the channel. */
+  /** Under fading, none of those stops a point before this many independent draws of the channel. */
   readonly minDraws?: number;
-  /** By default the source's `symbols`, or at least a million if `minErrors` or `maxWidth` is given. */
+  /** By default the source's `symbols`, or at least a million with one of those rules. */
   readonly maxSymbols?: number;
   /** How many threads. By default, one for each core. The results do not depend on it. */
   readonly workers?: number;
@@ -32,6 +34,7 @@ export interface SweepOptions extends FlowgraphOptions {
 
 export const limitsSchema = z.object({
   minErrors: z.int().min(1).optional(),
+  minBlockErrors: z.int().min(1).optional(),
   maxWidth: z.number().positive().optional(),
   minDraws: z.int().min(1).default(1000),
   maxSymbols: z.int().min(1).max(1e15).optional(),

@@ -25,6 +25,8 @@ export interface Schedule {
   readonly firstSymbols: number;
   /** The symbols of the lead-in, and of the lead-out. */
   readonly margin: number;
+  /** A code keeps a link on the air longer than its source sends. Where links may meet, all send this many times as much. */
+  readonly stretch: number;
 }
 
 const takesSymbols = ({ params, symbolCount }: Node): boolean =>
@@ -90,7 +92,7 @@ export function scheduleOf({ nodes }: Plan): Schedule {
     !sources.every((source) => source.stream.link && takesSymbols(source)) ||
     endsEarly(nodes, sourceOf)
   )
-    return { isElastic: false, runSymbols, firstSymbols: runSymbols, margin: 0 };
+    return { isElastic: false, runSymbols, firstSymbols: runSymbols, margin: 0, stretch: 1 };
   const samples = Math.max(FIRST_TRIAL_SAMPLES, ...nodes.map(({ span = 0 }) => 16 * span));
   const period = link.cpPattern.length;
   const settling = sources.map(({ stream }) => {
@@ -98,8 +100,13 @@ export function scheduleOf({ nodes }: Plan): Schedule {
     return symbolAt(link, Math.max(3, Math.ceil(2048 / own.fftSize)), own);
   });
   const delay = symbolsIn(link, longestDelaySeconds(nodes));
-  const firstSymbols = period * Math.ceil(Math.max(64, Math.min(samples, 2 ** 25) / link.fftSize, 4 * delay) / period);
-  return { isElastic: true, link, runSymbols, firstSymbols, margin: Math.max(...settling) + delay };
+  const codes = nodes.flatMap(({ stream: { code, link: own } }) => (code && own ? { ...code, own } : []));
+  // A block that reaches into the window must lie clear of both ends.
+  const block = Math.max(0, ...codes.map(({ k, own }) => symbolAt(link, Math.ceil(k / own.bitsPerSymbol), own)));
+  const stretch = sources.length > 1 ? Math.max(1, ...codes.map(({ k, n }) => n / k)) : 1;
+  const least = Math.max(64, Math.min(samples, 2 ** 25) / link.fftSize, 4 * delay, 16 * block);
+  const firstSymbols = period * Math.ceil(least / period);
+  return { isElastic: true, link, runSymbols, firstSymbols, margin: Math.max(...settling) + delay + block, stretch };
 }
 
 /** The length of that trial, when so many symbols are still wanted. */

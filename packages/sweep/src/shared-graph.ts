@@ -46,8 +46,8 @@ const weight = ({ stream }: Node): number => (stream.kind === 'samples' || strea
 export function groupIntoPasses<Member extends { readonly nodes: readonly Node[]; readonly schedule: Schedule }>(
   members: readonly Member[],
 ): Member[][] {
-  const timing = ({ schedule: { isElastic, link, margin } }: Member): string =>
-    JSON.stringify([isElastic, link, margin]);
+  const timing = ({ schedule: { isElastic, link, margin, stretch } }: Member): string =>
+    JSON.stringify([isElastic, link, margin, stretch]);
   const route = (member: Member): string => timing(member) + member.nodes.map(({ id }) => id).join();
   const passes: { members: Member[]; ids: Set<string>; load: number }[] = [];
   for (const [, member] of members

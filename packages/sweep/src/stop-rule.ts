@@ -4,6 +4,7 @@ import type { Limits } from './options.js';
 /** The result of a sink that counts errors, such as `ber-sink`. */
 export interface ErrorCount {
   readonly errors: number;
+  readonly blockErrors?: number;
   readonly ber?: number;
   readonly interval?: readonly [number, number];
 }
@@ -11,8 +12,8 @@ export interface ErrorCount {
 export const isErrorCount = (result: unknown): result is ErrorCount =>
   typeof (result as ErrorCount | undefined)?.errors === 'number';
 
-export const hasStopRule = ({ minErrors, maxWidth }: Limits): boolean =>
-  minErrors !== undefined || maxWidth !== undefined;
+export const hasStopRule = ({ minErrors, minBlockErrors, maxWidth }: Limits): boolean =>
+  minErrors !== undefined || minBlockErrors !== undefined || maxWidth !== undefined;
 
 function relativeWidth({ ber, interval }: ErrorCount): number {
   if (ber === undefined || !interval)
@@ -27,12 +28,15 @@ function relativeWidth({ ber, interval }: ErrorCount): number {
 export function shortfall(
   counts: readonly ErrorCount[],
   draws: number,
-  { minErrors, maxWidth, minDraws }: Limits,
+  { minErrors, minBlockErrors, maxWidth, minDraws }: Limits,
 ): number {
+  if (minBlockErrors && counts.every(({ blockErrors }) => blockErrors === undefined))
+    refuse('minBlockErrors needs a ber-sink after a decoder. For a link with no code, use minErrors.');
   if (counts.length === 0)
     refuse('minErrors and maxWidth need a sink that counts errors. Add a ber-sink, or limit the symbols alone.');
   const needs = counts.flatMap((count) => [
     minErrors ? minErrors / count.errors : 0,
+    minBlockErrors && count.blockErrors !== undefined ? minBlockErrors / count.blockErrors : 0,
     maxWidth ? (relativeWidth(count) / maxWidth) ** 2 : 0,
   ]);
   return Math.max(minDraws / draws, ...needs);

@@ -44,12 +44,13 @@ export function createTrialRunner(
   return async ({ trial, symbols, flowgraphs, isAsFirstReleased }) => {
     const points = flowgraphs.map((flowgraph) => prepare(flowgraph));
     const { link, schedule } = points[0];
-    const { margin, link: clock } = schedule;
+    const { margin, stretch, link: clock } = schedule;
+    const sent = Math.ceil(stretch * (symbols + 2 * margin));
     const resize = (node: Node): Node =>
       clock && node.symbolCount !== undefined
         ? {
             ...node,
-            params: { ...node.params, symbols: symbolAt(node.stream.link ?? clock, symbols + 2 * margin, clock) },
+            params: { ...node.params, symbols: symbolAt(node.stream.link ?? clock, sent, clock) },
           }
         : node;
     const nodes = [...new Map(points.flatMap((point) => point.nodes.map((node) => [node.id, node] as const))).values()];

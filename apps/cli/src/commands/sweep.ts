@@ -30,7 +30,7 @@ import {
 
 interface SweepFlags
   extends FlowgraphFlags,
-    Pick<SweepOptions, 'minErrors' | 'maxWidth' | 'minDraws' | 'maxSymbols' | 'workers'> {
+    Pick<SweepOptions, 'minErrors' | 'minBlockErrors' | 'maxWidth' | 'minDraws' | 'maxSymbols' | 'workers'> {
   readonly vary?: string[];
   readonly queue?: string | true;
   readonly out?: string;
@@ -51,9 +51,9 @@ function readVary(texts: readonly string[]): SweepOptions['vary'] {
 }
 
 async function sweep(file: string, flags: SweepFlags): Promise<void> {
-  const { minErrors, maxWidth, minDraws, maxSymbols, workers, out } = flags;
+  const { minErrors, minBlockErrors, maxWidth, minDraws, maxSymbols, workers, out } = flags;
   const queue = flags.queue === undefined ? undefined : queueAddress(flags.queue);
-  const limits = { minErrors, maxWidth, minDraws, maxSymbols, workers };
+  const limits = { minErrors, minBlockErrors, maxWidth, minDraws, maxSymbols, workers };
   const options = { ...flowgraphOptions(flags), ...limits, vary: readVary(flags.vary ?? []), journal: out, queue };
   const planned = await planSweep(requireFlowgraph(await loadFlowgraph(file, flags.plugin), file), options);
   const files = new Map(planned.points.flatMap(({ plan }) => plan.files.map((use) => [use.path, use])));
@@ -85,6 +85,7 @@ export const sweepCommand: Command = withReport(
 )
   .option('--vary <key=values>', 'a key as for --set, and START:STEP:END or A,B,C (repeatable)', collect)
   .option('--min-errors <n>', 'stop a point when it has this many errors', parseNumber)
+  .option('--min-block-errors <n>', 'stop a coded point when it has this many block errors', parseNumber)
   .option(
     '--max-width <share>',
     'stop a point when its interval is this share of its error rate, such as 0.2',

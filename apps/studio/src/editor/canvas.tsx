@@ -1,3 +1,4 @@
+import { KINDS } from '@ncflow/core/internal';
 import {
   Background,
   ControlButton,
@@ -17,7 +18,6 @@ import { type WireEdge, WireView } from './wire-edge.js';
 export const DRAG_TYPE = 'application/x-ncflow-block';
 const [nodeTypes, edgeTypes] = [{ block: BlockView }, { wire: WireView }];
 const fit = { padding: { x: '26px', top: '16px', bottom: '40px' }, maxZoom: 1.25 } as const;
-const KINDS = ['bits', 'subcarriers', 'symbols', 'samples'];
 
 export function Canvas({ editor }: { readonly editor: Editor }): ReactElement {
   const { flowgraph, view, layout, selected, remarksOn, change } = editor;

@@ -1,6 +1,7 @@
 /** Every block that the studio knows, all from the blocks' own definitions. */
+
 import { type Block, InputError, type Problem } from '@ncflow/core';
-import { type Definition, isBlock } from '@ncflow/core/internal';
+import { type Definition, isBlock, KINDS } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { createRegistry, families, registryFor } from '@ncflow/flowgraph/internal';
 import { findSpelling, type JsonSchema, jsonSchemaOf, suggest } from '@ncflow/validation';
@@ -57,8 +58,12 @@ export function doubtAbout(type: string): string | undefined {
 /** A type that is not known is taken for a plugin's, which may have any input and output. */
 export function listingOf({ listings }: Catalogue, type: string): Listing {
   const types = typesIn(listings);
-  const input = ['bits', 'subcarriers', 'symbols', 'samples'];
-  const definition = { type, description: 'A block from a plugin.', input, output: 'same' } as unknown as Definition;
+  const definition = {
+    type,
+    description: 'A block from a plugin.',
+    input: KINDS,
+    output: 'same',
+  } as unknown as Definition;
   return (
     listings[types.indexOf(findSpelling(type, types) ?? type)] ?? {
       definition,

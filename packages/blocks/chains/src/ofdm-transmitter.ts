@@ -1,7 +1,8 @@
 /**
  * Bits to samples, with a scheme in its place:
  *
- *     mapper → [peak-reducer] → [a precoder] → ifft → [a scheme on symbols] → cp-insert → [a smoother or a filter]
+ *     [an encoder] → mapper → [peak-reducer] → [a precoder] → ifft → [a scheme on symbols] → cp-insert
+ *       → [a smoother or a filter]
  *
  *     bits.pipe(ofdmTransmitter({ scheme: tdSmoother({ order: 4 }) }))
  */
@@ -10,6 +11,7 @@ import { mapper } from '@ncflow/modem';
 import { cpInsert, ifft } from '@ncflow/ofdm';
 import { peakReducer } from '@ncflow/smoothing';
 import { identity, type MonoTypeOperatorFunction, pipe } from 'rxjs';
+import { encoderOf, encoderSchema } from './code.js';
 import { placedScheme, schemeSchema } from './scheme.js';
 
 export const ofdmTransmitter = defineBlock({
@@ -28,12 +30,16 @@ export const ofdmTransmitter = defineBlock({
       .max(30)
       .optional()
       .meta({ description: 'The EVM to spend on lower peaks, with peak-reducer', unit: '%' }),
+    code: encoderSchema.optional().meta({
+      description: `Error correction: { "k": 500, "n": 1000 } for NR's LDPC code, or an encoder block. By default, none`,
+    }),
   },
-  compose({ scheme, peakEvmPercent }, { find }) {
+  compose({ scheme, peakEvmPercent, code }, { find }) {
     const { operator, place } = placedScheme(scheme, find);
     const on = <K extends Kind>(kind: K): MonoTypeOperatorFunction<Chunk<K>> =>
       kind === place ? (operator as never) : identity;
     return pipe(
+      code ? encoderOf(code, find) : identity,
       mapper(),
       peakEvmPercent ? peakReducer({ evmPercent: peakEvmPercent }) : identity,
       on('subcarriers'),

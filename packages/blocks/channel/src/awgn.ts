@@ -1,6 +1,7 @@
 /**
- * Complex white Gaussian noise of variance 1 / (bits per point × Eb/N0). The transforms are unitary, so that is the
- * variance per sample and per subcarrier alike, whatever the oversampling. With no link, the SNR is that of the samples.
+ * Complex white Gaussian noise of variance 1 / (bits per point × code rate × Eb/N0). The transforms are unitary, so
+ * that is the variance per sample and per subcarrier alike, whatever the oversampling. With no link, the SNR is that of
+ * the samples.
  *
  *     samples.pipe(awgn({ ebN0Db: 20 }))
  */
@@ -30,13 +31,15 @@ type Noise = NonNullable<Stream['noise']>;
 function perSubcarrier(level: Level, { link, stream, refuse }: BlockContext): Noise {
   const { ebN0Db, snrDb, chargeCp, chargePilots, inputPowerDb } = level;
   const ratioDb = ebN0Db ?? snrDb ?? refuse('missing. Give ebN0Db or snrDb, in dB.', 'ebN0Db');
-  const snr = 10 ** (ratioDb / 10) * (snrDb === undefined ? link.bitsPerPoint : 1);
+  const { code } = stream;
+  const perBit = code ? 'Eb/N0 of information bits,' : 'Eb/N0';
+  const snr = 10 ** (ratioDb / 10) * (snrDb === undefined ? link.bitsPerPoint * (code ? code.k / code.n : 1) : 1);
   const occupancy = stream.kind === 'samples' ? link.carriers.length / link.fftSize : 1;
   const power = inputPowerDb === undefined ? (stream.pointPower ?? 1) : 10 ** (inputPowerDb / 10) / occupancy;
   const charges = [charge('CP', chargeCp), ...(link.pilots ? [charge('pilot', chargePilots)] : [])];
   return {
     variance: (power * (chargeCp ? cpOverhead(link) : 1) * (chargePilots ? pilotOverhead(link) : 1)) / snr,
-    convention: `${snrDb === undefined ? 'Eb/N0' : 'SNR'} per used subcarrier, ${charges.join(', ')}`,
+    convention: `${snrDb === undefined ? perBit : 'SNR'} per used subcarrier, ${charges.join(', ')}`,
   };
 }
 
@@ -56,7 +59,10 @@ export const awgn = defineBlock({
   input: ['samples', 'subcarriers'],
   output: 'same',
   params: {
-    ebN0Db: decibels.meta({ description: 'Eb/N0 on a used subcarrier after the FFT. Give this or snrDb', unit: 'dB' }),
+    ebN0Db: decibels.meta({
+      description: 'Eb/N0 on a used subcarrier after the FFT, for each bit of information. Give this or snrDb',
+      unit: 'dB',
+    }),
     snrDb: decibels.meta({
       description: 'Signal to noise ratio on a used subcarrier after the FFT; with no link, over the whole sample rate',
       unit: 'dB',

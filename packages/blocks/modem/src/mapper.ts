@@ -10,11 +10,12 @@ export const mapper = defineBlock({
   input: 'bits',
   output: 'subcarriers',
   provides: ['bits', 'points'],
-  create(_, { link, allocate }) {
+  create(_, { link, stream, allocate }) {
     const constellation = createConstellation(link.bitsPerPoint);
     const grid = createPilotGrid(link);
     const dataPoints = new Float64Array(2 * link.dataCarriers.length);
     return {
+      stream: stream.decoded && { decoded: undefined },
       process(chunk) {
         const points = allocate('subcarriers', 2 * link.carriers.length * chunk.symbolCount);
         if (grid) {

@@ -35,7 +35,7 @@ export const equalizer = defineBlock({
           stream.noise?.variance ??
           refuse('missing. With no awgn before it, mmse must be given the variance of the noise.', 'noiseVariance'));
     return {
-      stream: { isEqualized: true },
+      stream: { isEqualized: true, mmseVariance: variance },
       process(chunk) {
         const data = allocate('subcarriers', chunk.data.length);
         const channel = chunk.tags.estimate ?? chunk.tags.response;

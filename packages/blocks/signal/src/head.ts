@@ -3,7 +3,7 @@
  *
  *     toneSource({ frequencyHz: 1e3, sampleRateHz: 48e3 }).pipe(head({ samples: 4800 }))
  */
-import { sliceSymbols } from '@ncflow/core/internal';
+import { KINDS, sliceSymbols } from '@ncflow/core/internal';
 import { type Batch, type BlockContext, type Chunk, defineBlock, type Kernel, type Kind, z } from '@ncflow/core/kit';
 
 const countSchema = z.int().min(1).max(1e15).optional();
@@ -54,7 +54,7 @@ function firstSamples(countFrom: (firstSymbol: number) => number, context: Block
 export const head = defineBlock({
   type: 'head',
   description: 'Passes the first symbols or samples of any stream, and then ends it.',
-  input: ['bits', 'subcarriers', 'symbols', 'samples'],
+  input: KINDS,
   output: 'same',
   keepsWaveform: true,
   params: {

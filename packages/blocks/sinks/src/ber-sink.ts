@@ -7,6 +7,7 @@ import { defineBlock } from '@ncflow/core/kit';
 import { countErrors, type RateTally, rateInterval } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
+import { addMoments, type BlockTally, blockRates, createBlockCounter } from './block-errors.js';
 import { deepFadeBound } from './deep-fades.js';
 
 export interface BerResult {
@@ -15,6 +16,11 @@ export interface BerResult {
   readonly ber: number;
   /** 95% confidence. With no errors it runs from 0 to an upper bound. */
   readonly interval: readonly [number, number];
+  /** After a decoder: how many code blocks came, how many had an error, their ratio, and its 95% interval. */
+  readonly blocks?: number;
+  readonly blockErrors?: number;
+  readonly bler?: number;
+  readonly blerInterval?: readonly [number, number];
   /** What the noise level means, if noise was added. */
   readonly noiseConvention?: string;
 }
@@ -24,15 +30,18 @@ const ENOUGH_SLOW_FADES = 16;
 
 export const berSink = defineBlock({
   type: 'ber-sink',
-  description: 'Counts bit errors against the bits that were sent, or against its reference port if that is connected.',
+  description:
+    'Counts bit errors against the bits that were sent, or against its reference port if that is connected. After a decoder it counts block errors too.',
   input: 'bits',
   sideInputs: { reference: { kind: 'bits', optional: true } },
-  create(_, { stream, connected }) {
+  create(_, context) {
+    const { stream, connected } = context;
     if (!connected.includes('reference') && !stream.tags.includes('bits')) {
       refuse(
         'it needs the bits that were sent, which bit-source, file-source and mapper supply. Or connect its port "reference".',
       );
     }
+    const blockCounter = stream.decoded && createBlockCounter(stream.decoded, context);
     // Symbols that see the same fade form one group, whose errors come together.
     const groupSize = stream.coherenceSymbols ?? 1;
     const tally = { groups: 0, bits: 0, errors: 0, moments: [0, 0, 0] };
@@ -42,9 +51,7 @@ export const berSink = defineBlock({
       tally.groups++;
       tally.bits += bits;
       tally.errors += errors;
-      tally.moments[0] += errors * errors;
-      tally.moments[1] += errors * bits;
-      tally.moments[2] += bits * bits;
+      addMoments(tally.moments, errors, bits);
       group.symbols = group.bits = group.errors = 0;
     };
     return {
@@ -54,6 +61,7 @@ export const berSink = defineBlock({
         if (sent.length !== chunk.data.length)
           refuse('the bits it compares belong to different links. Use one link for both.');
         const padding = Math.max(chunk.tags.paddingBits ?? 0, reference?.tags.paddingBits ?? 0);
+        if (blockCounter) return blockCounter.count(chunk.data, sent, sent.length - padding, chunk.firstSymbol);
         const bitsPerSymbol = sent.length / chunk.symbolCount;
         const counts = countErrors(chunk.data, sent, bitsPerSymbol, sent.length - padding);
         for (let i = 0; i < counts.length; i++) {
@@ -64,7 +72,7 @@ export const berSink = defineBlock({
       },
       flush(): RateTally {
         if (group.symbols > 0) closeGroup();
-        return tally;
+        return blockCounter?.flush() ?? tally;
       },
     };
   },
@@ -73,15 +81,21 @@ export const berSink = defineBlock({
     const { link, coherenceSymbols, noise } = stream;
     const { bits, errors, groups } = tally;
     if (bits === 0) refuse('no bits reached it, so there is no error rate.');
+    const counts = { bits, errors, ber: errors / bits };
+    const convention = noise && { noiseConvention: noise.convention };
+    if (stream.decoded) return { ...counts, ...blockRates(tally as BlockTally), ...convention };
     // A fade takes at least a whole point for as long as it lasts, and one fade alone says nothing of the others.
     const fadeSymbols = Math.min(coherenceSymbols ?? 1, Math.ceil(bits / groups / (link?.bitsPerSymbol ?? 1)));
     const hasEnoughFades = groups >= (fadeSymbols > 1 ? ENOUGH_SLOW_FADES : 2);
     const fadeBits = hasEnoughFades ? (link?.bitsPerPoint ?? 1) * fadeSymbols : bits / groups;
     const interval = rateInterval(tally, coherenceSymbols ? fadeBits : 1);
     if (coherenceSymbols) interval[1] = Math.max(interval[1], deepFadeBound(tally, stream, fadeSymbols));
-    return { bits, errors, ber: errors / bits, interval, ...(noise && { noiseConvention: noise.convention }) };
+    return { ...counts, interval, ...convention };
   },
-  figures: { ber: { label: 'BER', scale: 'log', interval: 'interval' } },
+  figures: {
+    ber: { label: 'BER', scale: 'log', interval: 'interval' },
+    bler: { label: 'BLER', scale: 'log', interval: 'blerInterval' },
+  },
   charts: ({ bits, errors, ber, interval }) => [
     {
       title: 'Bit error rate',

@@ -1,9 +1,9 @@
 import { InputError, parseParams, quote } from '@ncflow/validation';
 import { z } from 'zod';
+import { KINDS } from '../stream/chunk.js';
 import type { Definition } from './definition.js';
 
-const kinds = ['bits', 'subcarriers', 'symbols', 'samples'] as const;
-const kind = z.enum(kinds);
+const kind = z.enum(KINDS);
 const method = z.custom((value) => typeof value === 'function', 'expected a function.');
 const schemas = z.record(
   z.string(),
@@ -15,7 +15,7 @@ const definitionSchema = z
     type: z.string().refine((name) => /^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(name), 'use lower case, digits and dashes.'),
     description: z.string().optional(),
     input: z.union([kind, z.array(kind).min(1)]).optional(),
-    output: z.enum([...kinds, 'same']).optional(),
+    output: z.enum([...KINDS, 'same']).optional(),
     sideInputs: z.record(z.string(), z.strictObject({ kind, optional: z.boolean().optional() })).optional(),
     params: schemas.refine((params) => !('type' in params), 'the name "type" is taken by the block itself.').optional(),
     needs: z.array(z.string()).optional(),

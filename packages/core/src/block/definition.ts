@@ -78,6 +78,8 @@ export interface ProcessorKernel<In extends Kind, Out extends Kind, Sides extend
   readonly delaySamples?: number;
   /** A block that may end its stream has this, and sets it when it wants no more. */
   readonly isDone?: boolean;
+  /** @internal Its symbols are not those of its input, so these are all the tags that they have. */
+  readonly ownTags?: readonly AnyTagName[];
   /** @internal It passes its input on as it is. */
   readonly isIdle?: boolean;
   /** All that it does is add this, so `ncflow export` can write it out. `transitionKernel` sets it. */

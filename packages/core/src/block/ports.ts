@@ -7,6 +7,8 @@ const kinds: readonly Kind[] = ['bits', 'subcarriers', 'symbols', 'samples'];
 const transmitter = ['mapper', 'ifft', 'cp-insert'];
 
 function blocksBetween(from: Kind, to: Kind): string[] {
+  if (from === 'soft-bits') return ['ldpc-decoder', ...blocksBetween('bits', to)];
+  if (to === 'soft-bits') return [...blocksBetween(from, 'subcarriers'), 'soft-demapper'];
   const [start, end] = [kinds.indexOf(from), kinds.indexOf(to)];
   if (start <= end) return transmitter.slice(start, end);
   if (from === 'subcarriers') return ['demapper'];
@@ -55,6 +57,7 @@ export function checkInput(
 
 const origins: Record<Kind, string> = {
   bits: 'a source or demapper',
+  'soft-bits': 'soft-demapper',
   subcarriers: 'mapper or fft-demod',
   symbols: 'ifft',
   samples: 'cp-insert',

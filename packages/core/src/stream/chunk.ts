@@ -4,11 +4,14 @@ import type { Link } from '@ncflow/link';
 /**
  * What a stream holds for each OFDM symbol.
  * - `bits`: `link.bitsPerSymbol` bytes, each 0 or 1.
+ * - `soft-bits`: for each of those bits, ln(P(0) / P(1)): its log-likelihood ratio.
  * - `subcarriers`: one complex point for each used subcarrier, ascending.
  * - `symbols`: `link.fftSize` complex samples, without CP.
  * - `samples`: the CP, then the symbol. This is the signal on the air.
  */
-export type Kind = 'bits' | 'subcarriers' | 'symbols' | 'samples';
+export type Kind = 'bits' | 'soft-bits' | 'subcarriers' | 'symbols' | 'samples';
+
+export const KINDS = ['bits', 'soft-bits', 'subcarriers', 'symbols', 'samples'] as const;
 
 /** Complex values are interleaved: re, im, re, im… */
 export type Data<K extends Kind> = K extends 'bits' ? Uint8Array : Float64Array;
@@ -52,6 +55,12 @@ export interface Stream {
   readonly noise?: { readonly variance: number; readonly convention: string };
   /** Whether the points have been divided by the channel's `estimate`, or else its `response`. */
   readonly isEqualized?: boolean;
+  /** The code that its bits are in, from an encoder up to its decoder: `k` bits of information in each block of `n`. */
+  readonly code?: { readonly name: string; readonly k: number; readonly n: number };
+  /** After a decoder, the code that its bits were in. */
+  readonly decoded?: Stream['code'];
+  /** @internal The σ² of an MMSE equaliser, which has shrunk each point by |H|² / (|H|² + σ²). */
+  readonly mmseVariance?: number;
   /** @internal The delays that blocks have declared so far, in all. */
   readonly delaySeconds?: number;
   /** @internal The power that the FFT finds in a point of unit power, once resampling has changed its size. */
@@ -94,9 +103,8 @@ export const withTags = (tags: Tags, more: Tags): Tags => Object.assign({}, tags
 /** The length of the array that holds that run of symbols. */
 export function dataLength(kind: Kind, link: Link, firstSymbol: number, symbolCount: number): number {
   if (kind === 'samples') return 2 * link.sampleCount(firstSymbol, symbolCount);
-  return (
-    symbolCount * { bits: link.bitsPerSymbol, subcarriers: 2 * link.carriers.length, symbols: 2 * link.fftSize }[kind]
-  );
+  if (kind === 'bits' || kind === 'soft-bits') return symbolCount * link.bitsPerSymbol;
+  return 2 * symbolCount * (kind === 'symbols' ? link.fftSize : link.carriers.length);
 }
 
 /** A view of the chunk's symbols from `start` up to `end`, counted from its first. */

@@ -58,7 +58,7 @@ export function outputStream(
     ...changes,
     sampleRateHz,
     kind: output === 'same' ? input.kind : output,
-    tags: tags as TagName[],
+    tags: (kernel.ownTags ?? tags) as TagName[],
   };
   return withOrigin(stream, originOf(input));
 }

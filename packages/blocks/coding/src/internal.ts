@@ -1,0 +1,1 @@
+export { sentCode } from './code.js';
