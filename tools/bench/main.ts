@@ -9,12 +9,13 @@ import { blocks } from './sections/blocks.js';
 import { chains } from './sections/chains.js';
 import { curve } from './sections/curve.js';
 import { doppler } from './sections/doppler.js';
+import { ldpc } from './sections/ldpc.js';
 import { memory } from './sections/memory.js';
 import { queue } from './sections/queue.js';
 import { scaling } from './sections/scaling.js';
 import { startup } from './sections/startup.js';
 
-const sections: Record<string, Section> = { chains, doppler, curve, blocks, startup, memory, scaling, queue };
+const sections: Record<string, Section> = { chains, doppler, curve, ldpc, blocks, startup, memory, scaling, queue };
 
 const print = (...paragraphs: string[]): void => console.log(`${paragraphs.join('\n\n')}\n`);
 
@@ -37,7 +38,7 @@ async function bench(
 
 await runCommand(
   new Command('npm run bench --')
-    .description('Measure ncflow beside GNU Radio and NumPy, and print Markdown.')
+    .description('Measure ncflow beside GNU Radio, NumPy and IT++, and print Markdown.')
     .addArgument(new Argument('[sections...]', 'by default, all').choices(Object.keys(sections)))
     .option('--quick', 'one round at a fiftieth of the length, to see that it all works')
     .option('--rounds <n>', 'how often to measure each thing (default: 3)', Number)
