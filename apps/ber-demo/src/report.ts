@@ -3,6 +3,7 @@ import type { DemoFlags } from '@ncflow/command';
 
 export interface BerFlags extends DemoFlags {
   readonly ebn0: number[];
+  readonly codeRate?: number;
 }
 
 export function berReport(sweep: SweepResult<{ ber: BerResult }>, { modulation, symbols, seed }: BerFlags): Report {

@@ -134,6 +134,7 @@ export async function loadStudy(file: string | undefined, flags: StudyFlags): Pr
 const FLAG_OF_PARAMETER: Readonly<Record<string, string>> = {
   aclrDb: '--aclr',
   advance: '--advance',
+  codeRate: '--code-rate',
   evmPercent: '--evm',
   find: '--find',
   mask: '--mask',

@@ -30,3 +30,14 @@ it("compares schemes on a file's channel and another link", () => {
   expect(result).toMatchObject({ formatVersion: 1, link: { fftSize: 128 }, channel: { type: 'eva-channel' } });
   expect(result.schemes.map(({ label }: { label: string }) => label)).toEqual(['Plain OFDM', 'wola']);
 });
+
+it('finds the Eb/N0 that a code needs, and no loss for a smoother that stays in the CP', () => {
+  const link = ['--channel', 'bypass', '--set', 'link.modulation=qpsk', '--symbols', '250'];
+  const { code, schemes } = ncflowJson('compare', ...link, '--scheme', 'td-smoother', '--code-rate', '1/2');
+  expect([code.k, code.n]).toEqual([512, 1024]);
+  // No code of this length reaches 1% under about 1 dB. The published curve for k = 500 is at 1.9% at 1.75 dB.
+  expect(code.plainEbN0.at1PercentDb).toBeGreaterThan(1);
+  expect(code.plainEbN0.at1PercentDb).toBeLessThan(2);
+  expect(code.plainEbN0.at10PercentDb).toBeLessThan(code.plainEbN0.at1PercentDb);
+  expect(schemes[1].codedLoss).toEqual({ at10PercentDb: 0, at1PercentDb: 0 });
+});

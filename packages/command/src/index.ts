@@ -6,4 +6,4 @@ export { checkDestination, type Outcome, present, RESULTS_FILE } from './present
 export { printLine, printWarning, withProgress } from './progress.js';
 export { runCommand } from './run-command.js';
 export { interruptSignal } from './signals.js';
-export { collect, parseNumber, parseValues, readBlock } from './values.js';
+export { collect, parseNumber, parseRatio, parseValues, readBlock } from './values.js';

@@ -56,3 +56,10 @@ export function readBlock(text: string, flag: string): BlockEntry {
 }
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** Takes 3/4 and 0.75. */
+export function parseRatio(text: string): number {
+  const [top, bottom = 1, ...rest] = text.split('/').map(parseNumber);
+  if (rest.length > 0) throw new InvalidArgumentError('Give a fraction or a number, such as 3/4 or 0.75.');
+  return top / bottom;
+}

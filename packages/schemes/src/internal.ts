@@ -1,3 +1,4 @@
+export { codedLossTable, codeFor, lossOver, neededEbN0 } from './coded-loss.js';
 export type { Comparison } from './compare/compare.js';
 export { compare } from './compare/compare.js';
 export { comparisonReport, tradeOffChart } from './compare/report.js';

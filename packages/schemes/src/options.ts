@@ -30,6 +30,8 @@ export interface StudyOptions extends Pick<FlowgraphOptions, 'blocks' | 'onWarni
 export interface CompareOptions extends StudyOptions {
   /** By default, the settings that each scheme declares. Plain OFDM always comes first. */
   readonly schemes?: readonly BlockEntry[];
+  /** Also gives each scheme's loss with NR's LDPC code at this rate, at block error rates of 10% and 1%. */
+  readonly codeRate?: number;
   /** Where the loss in Eb/N0 is taken. By default, 1e-3. */
   readonly targetBer?: number;
   /** How many samples early the early FFT window is. By default, 3/4 of the CP. */

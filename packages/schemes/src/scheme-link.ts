@@ -17,11 +17,12 @@ export interface Scheme {
 const EMPTY = { type: 'bypass' };
 
 /** Blocks that every scheme goes through, by the kind of stream that they take. */
-export type Hardware = Partial<Record<keyof typeof ID_OF_PLACE, Chain>>;
+export type Hardware = Partial<Record<keyof typeof ID_OF_PLACE | 'bits', Chain>>;
 
 /** A scheme has the last word on the subcarriers, and the first on the symbols and samples. */
-const transmitterWith = ({ subcarriers, symbols, samples }: Hardware): Chain => ({
+const transmitterWith = ({ bits, subcarriers, symbols, samples }: Hardware): Chain => ({
   bits: { type: 'bit-source' },
+  ...bits,
   map: { type: 'mapper' },
   ...subcarriers,
   precode: EMPTY,

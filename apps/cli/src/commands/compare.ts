@@ -1,4 +1,4 @@
-import { Command, checkDestination, collect, parseNumber, present, readBlock } from '@ncflow/command';
+import { Command, checkDestination, collect, parseNumber, parseRatio, present, readBlock } from '@ncflow/command';
 import { tableToText } from '@ncflow/report/internal';
 import { compare, comparisonReport, comparisonTables, describeSetup } from '@ncflow/schemes/internal';
 import { withReport } from '../options.js';
@@ -6,6 +6,7 @@ import { loadStudy, refuseInFlags, type StudyFlags, withStudyOptions } from '../
 
 interface CompareFlags extends StudyFlags {
   readonly scheme?: string[];
+  readonly codeRate?: number;
   readonly targetBer?: number;
   readonly symbols?: number;
   readonly out?: string;
@@ -17,8 +18,8 @@ async function run(file: string | undefined, flags: CompareFlags): Promise<void>
   checkDestination(destination);
 
   const schemes = flags.scheme?.map((text) => readBlock(text, '--scheme'));
-  const { targetBer, advance, symbols } = flags;
-  const { comparison, spectra } = await compare({ ...study, schemes, targetBer, advance, symbols }).catch(
+  const { codeRate, targetBer, advance, symbols } = flags;
+  const { comparison, spectra } = await compare({ ...study, schemes, codeRate, targetBer, advance, symbols }).catch(
     refuseInFlags,
   );
 
@@ -31,6 +32,7 @@ export const compareCommand: Command = withReport(withStudyOptions(new Command('
   .description('Measure what each scheme gains and costs, on one link and channel.')
   .option('--scheme <type|json>', 'a block to compare with plain OFDM (repeatable; default: all kinds)', collect)
   .option('--target-ber <x>', 'where the loss in Eb/N0 is taken (default: 1e-3)', parseNumber)
+  .option('--code-rate <rate>', "also give the losses with NR's LDPC code at this rate, such as 1/2", parseRatio)
   .option('--advance <samples>', "the early FFT window's advance (default: 3/4 of the CP)", parseNumber)
   .option('--symbols <n>', 'how many to simulate (default: 3000, or more for a low target)', parseNumber)
   .action(run);

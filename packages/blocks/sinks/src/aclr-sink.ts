@@ -16,13 +16,13 @@ import { addTallies } from './add-tallies.js';
 import { ratioDb } from './decibels.js';
 import {
   bandPower,
-  evenKernel,
   KAISER_BETA,
+  limitKernel,
+  needsEvenWeights,
   occupiedBand,
   type SpectrumKernel,
   segmentSchema,
   spectrumOf,
-  welchKernel,
 } from './spectrum.js';
 
 export interface Bands {
@@ -91,8 +91,8 @@ export function segmentFor({ bandwidthHz, offsetHz }: Bands, sampleRateHz: numbe
   return Math.min(2 ** 20, 2 ** Math.ceil(Math.log2(sampleRateHz / binHz)));
 }
 
-export const leakageKernel = (segment: number): SpectrumKernel =>
-  evenKernel(spectralWindow('kaiser', segment, KAISER_BETA));
+export const leakageKernel = (segment: number, isEven = true): SpectrumKernel =>
+  limitKernel(spectralWindow('kaiser', segment, KAISER_BETA), isEven);
 
 function chart({ lowerDb, upperDb, ...bands }: AclrResult): Chart {
   const edges = edgesOf(bands).flatMap(([from, to]) => [from, to, to]);
@@ -134,9 +134,7 @@ export const aclrSink = defineBlock({
   create(params, { stream, run }) {
     const bands = bandsOf(params, stream);
     const segment = params.segment ?? segmentFor(bands, stream.sampleRateHz);
-    return run.isAsFirstReleased
-      ? welchKernel(spectralWindow('kaiser', segment, KAISER_BETA), Math.floor(0.75 * segment))
-      : leakageKernel(segment);
+    return leakageKernel(segment, needsEvenWeights({ stream, run }));
   },
   merge: addTallies,
   result(tally, params, stream): AclrResult {

@@ -17,7 +17,14 @@ import { createFit, type FitTally, fittedEvmPercent } from './conformance/fitted
 import { type ConformanceResult, megahertz } from './conformance/result.js';
 import { leastRateHz, verdictOf } from './conformance/verdict.js';
 import { LIMIT_DB } from './decibels.js';
-import { evenKernel, MAX_SEGMENT, type SpectrumKernel, type SpectrumTally, spectrumOf } from './spectrum.js';
+import {
+  limitKernel,
+  MAX_SEGMENT,
+  needsEvenWeights,
+  type SpectrumKernel,
+  type SpectrumTally,
+  spectrumOf,
+} from './spectrum.js';
 
 export interface ConformanceTally {
   readonly spectrum: SpectrumTally;
@@ -39,8 +46,8 @@ function segmentFor({ mask, aclr }: Limits, sampleRateHz: number): number {
   return refuse(`a filter of ${narrowestHz} Hz is resolved only up to ${most} MS/s. Oversample less, or widen it.`);
 }
 
-export const emissionKernel = (limits: Limits, sampleRateHz: number): SpectrumKernel =>
-  evenKernel(spectralWindow('hann', segmentFor(limits, sampleRateHz)));
+export const emissionKernel = (limits: Limits, sampleRateHz: number, isEven = true): SpectrumKernel =>
+  limitKernel(spectralWindow('hann', segmentFor(limits, sampleRateHz)), isEven);
 
 const TEST_NAMES = { mask: 'the mask', aclr: 'ACLR', evm: 'EVM' };
 
@@ -76,7 +83,7 @@ export const conformanceSink = defineBlock({
     }),
     powerDbm: powerField.meta({ description: "The mean power at the antenna. By default, the link's", unit: 'dBm' }),
   },
-  create(params, { link, stream, warn }) {
+  create(params, { link, stream, run, warn }) {
     const limits = limitsOf(link, params);
     checkPower(limits);
     const factor = Math.ceil(leastRateHz(limits) / stream.sampleRateHz);
@@ -86,7 +93,7 @@ export const conformanceSink = defineBlock({
           `frequency of ${megahertz(stream.sampleRateHz / 2)} MHz. Oversample ${factor} times more, with link.oversample.`,
       );
     }
-    const spectrum = emissionKernel(limits, stream.sampleRateHz);
+    const spectrum = emissionKernel(limits, stream.sampleRateHz, needsEvenWeights({ stream, run }));
     const fits = stream.tags.includes('points') ? limits.evm.advances.map((advance) => createFit(link, advance)) : [];
     if (fits.length === 0 && limits.evm.maxPercent !== undefined)
       warn('it cannot pass: the points that were sent are not known here, so EVM is not tested. The rest is.');

@@ -23,7 +23,15 @@ import { diagnosed, refuse } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
 import { LIMIT_DB, ratioDb, sum } from './decibels.js';
 import { limitAt, maskSchema } from './mask.js';
-import { evenKernel, KAISER_BETA, type SpectrumTally, segmentSchema, spectrumOf, welchKernel } from './spectrum.js';
+import {
+  evenKernel,
+  KAISER_BETA,
+  needsEvenWeights,
+  type SpectrumTally,
+  segmentSchema,
+  spectrumOf,
+  welchKernel,
+} from './spectrum.js';
 
 export interface PsdResult {
   /** Ascending. */
@@ -110,7 +118,7 @@ export const psdSink = defineBlock({
       unit: 'Hz',
     }),
     even: z.boolean().optional().meta({
-      description: 'Also give evenDensityDb, which weighs every sample alike. A mask always does',
+      description: 'Also give evenDensityDb, which weighs every sample alike. A mask on a recording always does',
     }),
   },
   create({ segment, overlap = Math.floor(segment / 4), window, beta, mask, centerHz, even }, context) {
@@ -128,7 +136,7 @@ export const psdSink = defineBlock({
       warnOf(context, outOfReach('part of the mask is not checked:'));
     const taper = spectralWindow(window, segment, beta ?? KAISER_BETA);
     const welch = welchKernel(taper, overlap);
-    if (!even && (!mask || context.run.isAsFirstReleased)) return welch;
+    if (!even && !(mask && needsEvenWeights(context))) return welch;
     const evenly = evenKernel(taper);
     return {
       span: segment,

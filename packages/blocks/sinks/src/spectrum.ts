@@ -1,5 +1,5 @@
 /** What the sinks that measure a spectrum have in common. */
-import { type Chunk, z } from '@ncflow/core';
+import { type BlockContext, type Chunk, z } from '@ncflow/core';
 import { createEvenWelch, createWelch, type Welch } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 
@@ -45,6 +45,13 @@ export const welchKernel = (window: Float64Array, overlap: number): SpectrumKern
 
 /** For masks and ACLR: an event counts the same wherever it lies, even in the first or last sample. */
 export const evenKernel = (window: Float64Array): SpectrumKernel => kernelOf(createEvenWelch(window), window.length);
+
+/** Simulated symbols are all alike, so Welch is unbiased on them. Predicted ends would add leakage to a short run. */
+export const needsEvenWeights = ({ stream, run }: Pick<BlockContext, 'stream' | 'run'>): boolean =>
+  !stream.tags.includes('points') && !run.isAsFirstReleased;
+
+export const limitKernel = (window: Float64Array, isEven: boolean): SpectrumKernel =>
+  isEven ? evenKernel(window) : welchKernel(window, Math.floor(0.75 * window.length));
 
 export function spectrumOf({ power, segments, samplesLeftOver }: SpectrumTally, sampleRateHz: number): Spectrum {
   const size = power.length;

@@ -30,7 +30,10 @@ type Start<Out extends Kind> = {
   seed?: number;
 } & (Out extends 'samples' ? Partial<Linked> : Linked);
 interface Linked {
-  /** The OFDM signal: a preset's name such as `'lte-20'`, its fields, or a preset with some of them changed. */
+  /**
+   * The OFDM signal: a preset's name such as `'lte-20'`, its fields, or a preset with some of them changed.
+   * Its own link, in place of the flowgraph's if it is in one.
+   */
   link: LinkSpec;
 }
 

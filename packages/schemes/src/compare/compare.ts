@@ -4,10 +4,12 @@ import type { BlockEntry } from '@ncflow/flowgraph';
 import { resultHeader } from '@ncflow/flowgraph/internal';
 import type { AclrResult, EvmResult, PaprResult, PsdResult } from '@ncflow/sinks';
 import { LIMIT_DB, ratioDb, sum } from '@ncflow/sinks/internal';
+import type { AtBlers, Code } from '../coded-loss.js';
 import type { CompareOptions } from '../options.js';
 import type { Chain } from '../scheme-link.js';
 import type { LeftOut } from '../study.js';
 import { type Candidate, candidatesFor } from './candidates.js';
+import { measureCoded } from './coded.js';
 import { type Loss, levelsToTry, measureLosses, overwhelmsPlainReceiver } from './loss.js';
 import { type ByTiming, receiverTiming, type Setup, setUp, simulateSchemes } from './setup.js';
 import { type Tested, testSchemes } from './standard.js';
@@ -24,6 +26,9 @@ export interface SchemeFigures extends Tested, Pick<Candidate, 'label' | 'block'
   readonly simulated: readonly string[];
   readonly loss: Loss;
   readonly lossWithRecovery?: Loss;
+  /** With a code rate: the same after error correction. */
+  readonly codedLoss?: AtBlers;
+  readonly codedLossWithRecovery?: AtBlers;
   /** Mean transmit power over plain OFDM's, which the losses leave out. */
   readonly extraPowerDb: number;
   readonly paprAt1e3Db: number;
@@ -46,6 +51,8 @@ export interface Comparison extends Pick<Setup, 'link' | 'targetBer' | 'advances
   readonly bands: Pick<AclrResult, 'centerHz' | 'bandwidthHz' | 'offsetHz' | 'adjacentBandwidthHz'>;
   /** What plain OFDM needs for the target BER. */
   readonly plainEbN0Db: number;
+  /** With a code rate: the code block, and what plain OFDM needs with it. */
+  readonly code?: Code & { readonly plainEbN0: AtBlers };
   readonly schemes: readonly SchemeFigures[];
   readonly leftOut: readonly LeftOut[];
 }
@@ -82,6 +89,8 @@ export async function compare(
   const setup = setUp(options);
   const { link, hardware, testSymbols, channel, targetBer, advances, symbols, seed } = setup;
   const { candidates, leftOut } = candidatesFor(options.schemes, setup);
+  const receivers = [...candidates, ...candidates.flatMap(({ recovered }) => recovered ?? [])];
+  const coded = options.codeRate === undefined ? undefined : await measureCoded(receivers, options.codeRate, setup);
   const tested = await testSchemes(candidates, options, setup);
   const levelsDb = await levelsToTry(setup);
   const waveforms = await measureWaveforms(candidates, levelsDb, setup);
@@ -93,7 +102,7 @@ export async function compare(
     setup,
   );
   const { plainEbN0Db, losses } = await measureLosses(
-    [...candidates, ...candidates.flatMap(({ recovered }) => recovered ?? [])],
+    receivers,
     waveforms.map(({ exactBers }) => exactBers),
     levelsDb,
     setup,
@@ -116,6 +125,10 @@ export async function compare(
       simulated: Object.entries(FIGURE_OF_SINK).flatMap(([id, figure]) => (simulated.includes(id) ? [figure] : [])),
       loss: losses.get(candidate) as Loss,
       lossWithRecovery: recovered && losses.get(recovered),
+      ...(coded && {
+        codedLoss: coded.losses.get(candidate),
+        codedLossWithRecovery: recovered && coded.losses.get(recovered),
+      }),
       extraPowerDb: extraPowerDb(psd, link),
       paprAt1e3Db: peaks[i][0].papr.paprAt1e3Db as number,
       bitsPerSecond,
@@ -141,6 +154,7 @@ export async function compare(
       symbols,
       seed,
       plainEbN0Db,
+      ...(coded && { code: coded.code }),
       schemes,
       leftOut,
     },

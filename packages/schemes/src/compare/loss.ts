@@ -2,6 +2,7 @@
 import { awgnBer } from '@ncflow/analysis';
 import type { BerResult } from '@ncflow/sinks';
 import { refuse } from '@ncflow/validation';
+import { crossing } from '../crossing.js';
 import { plain } from '../paper-schemes.js';
 import { receiver, type Scheme } from '../scheme-link.js';
 import { demodOf, type Setup, simulateSchemes } from './setup.js';
@@ -21,16 +22,6 @@ const SEARCH_DB = Array.from({ length: 31 }, (_, i) => 5 * i - 20);
 const REFINE_DB = [-5, -3, -2, -1, 0, 1, 2, 3, 5];
 /** A plain receiver will do if the scheme's own distortion costs it less than this. */
 export const TOLERABLE_LOSS_DB = 0.5;
-
-/** Where the curve first comes down to the target, with log BER straight between points. NaN if that is not known. */
-export function crossing(levelsDb: readonly number[], bers: readonly number[], target: number): number | null {
-  const at = bers.findIndex((ber) => !(ber > target));
-  if (at < 0) return null;
-  if (at === 0) return Number.isNaN(bers[0]) ? Number.NaN : levelsDb[0];
-  const [above, below] = [bers[at - 1], bers[at]];
-  const share = below === 0 ? 1 - target / above : Math.log(above / target) / Math.log(above / below);
-  return levelsDb[at - 1] + share * (levelsDb[at] - levelsDb[at - 1]);
-}
 
 async function simulateCrossings(
   label: string,

@@ -70,13 +70,15 @@ export const demodOf = (setup: Setup): BlockEntry => ({
 
 /** What follows the transmitter: a trunk, and branches from its end. */
 export interface Bench {
+  /** What the bits go through before the mapper. */
+  readonly coding?: Chain;
   readonly trunk?: Chain;
   readonly branches?: readonly Chain[];
 }
 
-function sourceOf({ trunk = {}, branches }: Bench, setup: Setup): FlowgraphSource {
+export function sourceOf({ coding, trunk = {}, branches }: Bench, setup: Setup): FlowgraphSource {
   const { link, seed, withOwnBlocks } = setup;
-  return withOwnBlocks({ ...schemeLink(link, trunk, branches, hardwareByPlace(setup)), seed });
+  return withOwnBlocks({ ...schemeLink(link, trunk, branches, { ...hardwareByPlace(setup), bits: coding }), seed });
 }
 
 export function planScheme(scheme: Scheme, bench: Bench, setup: Setup, onWarning: Setup['onWarning'] = () => {}): Plan {

@@ -2,6 +2,7 @@
 import type { Section } from '@ncflow/report/internal';
 import { formatNumber } from '@ncflow/report/internal';
 import { LIMIT_DB } from '@ncflow/sinks/internal';
+import { codedLossTable } from '../coded-loss.js';
 import { foundColumns } from '../judge/find.js';
 import { describeGaps } from '../judge/standard.js';
 import { describeHardware } from '../study.js';
@@ -86,6 +87,14 @@ function testTable({ link: { standard, powerDbm }, schemes, testSymbols }: Compa
   };
 }
 
+function codedTables({ code, schemes }: Comparison): TableSection[] {
+  const losses = schemes.flatMap(({ label, codedLoss, codedLossWithRecovery }) => [
+    ...(codedLoss ? [[label, codedLoss] as const] : []),
+    ...(codedLossWithRecovery ? [[`${label} with recovery`, codedLossWithRecovery] as const] : []),
+  ]);
+  return code ? [codedLossTable(code, code.plainEbN0, losses)] : [];
+}
+
 export function comparisonTables(comparison: Comparison): TableSection[] {
   const { link, schemes, bands, advances, targetBer, plainEbN0Db, symbols } = comparison;
   const [width, offset] = [bands.bandwidthHz, bands.offsetHz].map((hertz) => formatNumber(hertz / 1e6));
@@ -110,6 +119,7 @@ export function comparisonTables(comparison: Comparison): TableSection[] {
         `"floor" is more than ${MAX_LOSS_DB} dB, or never. ~ marks what was simulated, on ${symbols} symbols. The rest is exact.`,
       ].join('\n'),
     },
+    ...codedTables(comparison),
     {
       name: 'cost',
       heading: 'Cost',
