@@ -1,8 +1,9 @@
 /** Draws each scheme's throughput against SNR, with the best modulation and code rate at each, for docs/coding.md. */
 import { writeFileSync } from 'node:fs';
 import { createLink, type Modulation, runSweep, type Series } from '@ncflow/all';
-import { renderSvg } from '@ncflow/report/draw';
+
 import { codeFor } from '@ncflow/schemes/internal';
+import { renderSvg } from '../packages/report/src/draw.js';
 import { table } from './markdown.js';
 
 const SCHEMES = {

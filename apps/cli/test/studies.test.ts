@@ -32,7 +32,7 @@ it("compares schemes on a file's channel and another link", () => {
 });
 
 it('finds the Eb/N0 that a code needs, and no loss for a smoother that stays in the CP', () => {
-  const link = ['--channel', 'bypass', '--set', 'link.modulation=qpsk', '--symbols', '250'];
+  const link = ['--channel', 'bypass', '--set', 'link.modulation=qpsk', '--symbols', '400'];
   const { code, schemes } = ncflowJson('compare', ...link, '--scheme', 'td-smoother', '--code-rate', '1/2');
   expect([code.k, code.n]).toEqual([512, 1024]);
   // No code of this length reaches 1% under about 1 dB. The published curve for k = 500 is at 1.9% at 1.75 dB.
