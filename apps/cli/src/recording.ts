@@ -49,7 +49,7 @@ export const withRecordingOptions = (command: Command, skipHelp: string): Comman
   command
     .option('--datatype <type>', "a raw file's format, such as cf32_le, ci16_le or cu8")
     .option('--rate <Hz>', "a raw file's sample rate, such as 30.72M", parseNumber)
-    .option('--channel-index <n>', "which of a SigMF file's channels, from 0", parseNumber)
+    .option('--channel-index <n>', "which of the file's channels, from 0", parseNumber)
     .option('--skip <samples>', skipHelp, parseNumber)
     .option('--count <samples>', 'read no more than this', parseNumber)
     .option('--no-verify', "do not check a SigMF file's checksum")
