@@ -131,10 +131,11 @@ export const aclrSink = defineBlock({
       .optional()
       .meta({ description: 'Length of each FFT. By default, at least 512 bins to a band', unit: 'samples' }),
   },
-  create(params, { stream, run }) {
+  create(params, context) {
+    const { stream } = context;
     const bands = bandsOf(params, stream);
     const segment = params.segment ?? segmentFor(bands, stream.sampleRateHz);
-    return leakageKernel(segment, needsEvenWeights({ stream, run }));
+    return leakageKernel(segment, needsEvenWeights(context));
   },
   merge: addTallies,
   result(tally, params, stream): AclrResult {

@@ -83,7 +83,8 @@ export const conformanceSink = defineBlock({
     }),
     powerDbm: powerField.meta({ description: "The mean power at the antenna. By default, the link's", unit: 'dBm' }),
   },
-  create(params, { link, stream, run, warn }) {
+  create(params, context) {
+    const { link, stream, warn } = context;
     const limits = limitsOf(link, params);
     checkPower(limits);
     const factor = Math.ceil(leastRateHz(limits) / stream.sampleRateHz);
@@ -93,7 +94,7 @@ export const conformanceSink = defineBlock({
           `frequency of ${megahertz(stream.sampleRateHz / 2)} MHz. Oversample ${factor} times more, with link.oversample.`,
       );
     }
-    const spectrum = emissionKernel(limits, stream.sampleRateHz, needsEvenWeights({ stream, run }));
+    const spectrum = emissionKernel(limits, stream.sampleRateHz, needsEvenWeights(context));
     const fits = stream.tags.includes('points') ? limits.evm.advances.map((advance) => createFit(link, advance)) : [];
     if (fits.length === 0 && limits.evm.maxPercent !== undefined)
       warn('it cannot pass: the points that were sent are not known here, so EVM is not tested. The rest is.');

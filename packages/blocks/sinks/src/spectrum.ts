@@ -47,7 +47,7 @@ export const welchKernel = (window: Float64Array, overlap: number): SpectrumKern
 export const evenKernel = (window: Float64Array): SpectrumKernel => kernelOf(createEvenWelch(window), window.length);
 
 /** Simulated symbols are all alike, so Welch is unbiased on them. Predicted ends would add leakage to a short run. */
-export const needsEvenWeights = ({ stream, run }: Pick<BlockContext, 'stream' | 'run'>): boolean =>
+export const needsEvenWeights = ({ stream, run }: BlockContext): boolean =>
   !stream.tags.includes('points') && !run.isAsFirstReleased;
 
 export const limitKernel = (window: Float64Array, isEven: boolean): SpectrumKernel =>

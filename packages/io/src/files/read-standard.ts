@@ -24,7 +24,7 @@ export function readStandard(file: string): Standard {
   }
 }
 
-/** For a flowgraph, whose paths start from its folder. */
+/** @internal For a flowgraph, whose paths start from its folder. */
 export const standardReader: Pick<FlowgraphSource, 'readStandard'> = {
   readStandard(file, directory = '.') {
     const path = resolve(directory, file);
