@@ -2,24 +2,7 @@
  * The exact bit error rate of Gray-coded square QAM with hard decisions, at an SNR per point (Es/N0). Each decision
  * region's probability is a difference of two tails, weighed by the bits in which it differs from what was sent.
  */
-
-/** erfc(x) for x ≥ 0: by its series near 0, and by its continued fraction in the tail, where digits must not cancel. */
-function erfc(x: number): number {
-  const scale = Math.exp(-x * x) / Math.sqrt(Math.PI);
-  let sum = x;
-  if (x < 2) {
-    for (let n = 1, term = x; n < 60; n++) {
-      term *= (2 * x * x) / (2 * n + 1);
-      sum += term;
-    }
-    return 1 - 2 * scale * sum;
-  }
-  for (let n = 100; n > 0; n--) sum = x + n / 2 / sum;
-  return scale / sum;
-}
-
-const grayDistance = (a: number, b: number): number =>
-  (a ^ (a >> 1) ^ b ^ (b >> 1)).toString(2).replaceAll('0', '').length;
+import { erfc, grayDistance } from '@ncflow/dsp';
 
 /** `tail(g)` is the chance that noise carries a point past a boundary whose squared distance is g times N0. */
 function qamBer(bitsPerPoint: number, snr: number, tail: (ratio: number) => number): number {

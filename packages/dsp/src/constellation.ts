@@ -13,7 +13,7 @@ const designConstellation = memoize((bitsPerPoint: number, space: Workspace | un
 });
 
 /** Of the points whose parts are each one of so many odd numbers. */
-const qamRms = (levels: number): number => Math.sqrt((2 * (levels * levels - 1)) / 3);
+export const qamRms = (levels: number): number => Math.sqrt((2 * (levels * levels - 1)) / 3);
 
 /** ±(1 + j)/√2 */
 const bpsk: Constellation = {
