@@ -19,6 +19,7 @@ export {
 } from './block/definition.js';
 export { complexTaps, firKernel, fixedKernel, MAX_TAPS, tapsSchema } from './block/fixed-filter.js';
 export { frequencyAxis } from './block/frequency-axis.js';
+export { chargeParams, type NoiseLevel, noiseOnSubcarriers, ratioDbSchema } from './block/noise-level.js';
 export { toOperator } from './block/operator.js';
 export type { EndingOf } from './block/pipe-types.js';
 export { checkInput } from './block/ports.js';

@@ -38,7 +38,7 @@ export const fftDemod = defineBlock({
     const transform = createOfdmTransform(link.fftSize, link.carriers);
     const slope = phasors(link.carriers.map((k) => (2 * Math.PI * k * advance) / link.fftSize));
     return {
-      stream: noise && { noise: { ...noise, variance: noiseGain * noise.variance } },
+      stream: { noiseGain, ...(noise && { noise: { ...noise, variance: noiseGain * noise.variance } }) },
       operations: transform.operations + 2 * taper + (advance > 0 ? 4 * link.carriers.length : 0),
       process(chunk) {
         const data = allocate('subcarriers', slope.length * chunk.symbolCount);

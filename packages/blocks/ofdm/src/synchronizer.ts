@@ -12,6 +12,7 @@ export const synchronizer = defineBlock({
   description: 'Finds the symbol timing and carrier offset of a recording, and gives its whole symbols with no offset.',
   input: 'samples',
   output: 'samples',
+  decides: true,
   provides: ['start', 'slip', 'offsetHz'],
   drops: ['bits', 'points', 'response', 'estimate'],
   params: {

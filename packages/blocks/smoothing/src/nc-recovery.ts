@@ -36,6 +36,7 @@ export const ncRecovery = defineBlock({
     'Removes the distortion of nc-precoder, memoryless-precoder, null-precoder or a full-length td-smoother, by iterated decisions.',
   input: 'subcarriers',
   output: 'subcarriers',
+  decides: true,
   params: {
     order: orderSchema
       .optional()

@@ -22,6 +22,7 @@ const definitionSchema = z
     provides: z.array(z.string()).optional(),
     drops: z.array(z.string()).optional(),
     keepsWaveform: z.boolean().optional(),
+    decides: z.boolean().optional(),
     scheme: z
       .strictObject({
         name: z.string().min(1),

@@ -194,6 +194,8 @@ export interface ProcessorDefinition<
   readonly output: Out;
   /** It leaves the waveform as it is, so the tag `ifftPoints` still holds after it. */
   readonly keepsWaveform?: boolean;
+  /** It decides or estimates from what it receives, so noise changes what it does. `expected-ber-sink` cannot follow it. */
+  readonly decides?: boolean;
   /** Tags that are no longer true after it. */
   readonly drops?: readonly AnyTagName[];
   readonly scheme?: Scheme<S>;

@@ -61,6 +61,10 @@ export interface Stream {
   readonly decoded?: Stream['code'];
   /** @internal The σ² of an MMSE equaliser, which has shrunk each point by |H|² / (|H|² + σ²). */
   readonly mmseVariance?: number;
+  /** @internal The share of white noise on the samples that the receiver's window lets through. */
+  readonly noiseGain?: number;
+  /** @internal The first block after which the effect of noise can only be simulated, and why. */
+  readonly noiseBarrier?: { readonly type: string; readonly reason: string };
   /** @internal The delays that blocks have declared so far, in all. */
   readonly delaySeconds?: number;
   /** @internal The power that the FFT finds in a point of unit power, once resampling has changed its size. */

@@ -3,6 +3,7 @@ import { type Link, readLink } from '@ncflow/link';
 import { quote, refuse } from '@ncflow/validation';
 import type { ProcessorDefinition, ProcessorKernel, SideInputs, SourceKernel } from '../block/definition.js';
 import type { Kind, Stream, TagName } from './chunk.js';
+import { type BarrierTraits, noiseBarrierAfter } from './noise-barrier.js';
 import { originOf, withOrigin } from './origin.js';
 
 type Traits = Partial<ProcessorKernel<Kind, Kind, SideInputs> & SourceKernel<Kind>>;
@@ -30,16 +31,13 @@ function checkTraits({ rateRatio: rate = 1, delaySamples: delay = 0 }: Traits): 
 }
 
 export function outputStream(
-  {
-    output,
-    provides = [],
-    drops = [],
-    keepsWaveform,
-  }: Pick<ProcessorDefinition, 'output' | 'provides' | 'drops' | 'keepsWaveform'>,
+  definition: BarrierTraits & Pick<ProcessorDefinition, 'drops' | 'keepsWaveform'>,
   input: Stream,
   kernel: Traits = {},
 ): Stream {
   checkTraits(kernel);
+  const { output, provides = [], drops = [], keepsWaveform } = definition;
+  const noiseBarrier = noiseBarrierAfter(definition, input, kernel);
   const { rateRatio: rate = 1, delaySamples: delay = 0, stream: changes = {} } = kernel;
   const link = rate === 1 ? input.link : input.link && resampled(input.link, rate);
   const sampleRateHz =
@@ -55,6 +53,7 @@ export function outputStream(
     ...(delay > 0 && { delaySeconds: (input.delaySeconds ?? 0) + delay / sampleRateHz }),
     ...(kernel.sampleCount === Number.POSITIVE_INFINITY && { isEndless: true }),
     ...(kernel.isDone !== undefined && { isEndless: false }),
+    ...(noiseBarrier && { noiseBarrier }),
     ...changes,
     sampleRateHz,
     kind: output === 'same' ? input.kind : output,
