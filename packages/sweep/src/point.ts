@@ -6,7 +6,7 @@ import type { Limits, Settings, SweepPoint } from './options.js';
 import { toPlainJson } from './plain-json.js';
 import { type Schedule, scheduleOf, trialSymbols } from './schedule.js';
 import { byContent, keyOf } from './shared-graph.js';
-import { hasStopRule, isErrorCount, shortfall } from './stop-rule.js';
+import { errorCountsOf, hasStopRule, shortfall } from './stop-rule.js';
 
 type Sink = Node & { readonly name: string; readonly definition: SinkDefinition };
 
@@ -125,7 +125,7 @@ export class Point {
     this.#merged.symbols += symbols;
     this.#merged.trials++;
     if (!hasStopRule(this.limits)) return;
-    this.#shortfall = shortfall(Object.values(this.results()).filter(isErrorCount), this.#merged.draws, this.limits);
+    this.#shortfall = shortfall(Object.values(this.results()).flatMap(errorCountsOf), this.#merged.draws, this.limits);
   }
 
   results(): Record<string, unknown> {

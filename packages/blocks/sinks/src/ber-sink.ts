@@ -4,11 +4,11 @@
  *     const { ber, interval } = await lastValueFrom(points.pipe(demapper(), berSink()));
  */
 import { defineBlock } from '@ncflow/core/kit';
-import { countErrors, type RateTally, rateInterval } from '@ncflow/dsp';
+import { countErrors, type RateTally } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
 import { addMoments, type BlockTally, blockRates, createBlockCounter } from './block-errors.js';
-import { deepFadeBound } from './deep-fades.js';
+import { countedInterval } from './error-intervals.js';
 
 export interface BerResult {
   readonly bits: number;
@@ -24,9 +24,6 @@ export interface BerResult {
   /** What the noise level means, if noise was added. */
   readonly noiseConvention?: string;
 }
-
-/** Fewer long fades than this may all have missed the deep ones, so each counts as a single trial. */
-const ENOUGH_SLOW_FADES = 16;
 
 export const berSink = defineBlock({
   type: 'ber-sink',
@@ -78,19 +75,13 @@ export const berSink = defineBlock({
   },
   merge: addTallies,
   result(tally, _, stream): BerResult {
-    const { link, coherenceSymbols, noise } = stream;
-    const { bits, errors, groups } = tally;
+    const { noise } = stream;
+    const { bits, errors } = tally;
     if (bits === 0) refuse('no bits reached it, so there is no error rate.');
     const counts = { bits, errors, ber: errors / bits };
     const convention = noise && { noiseConvention: noise.convention };
     if (stream.decoded) return { ...counts, ...blockRates(tally as BlockTally), ...convention };
-    // A fade takes at least a whole point for as long as it lasts, and one fade alone says nothing of the others.
-    const fadeSymbols = Math.min(coherenceSymbols ?? 1, Math.ceil(bits / groups / (link?.bitsPerSymbol ?? 1)));
-    const hasEnoughFades = groups >= (fadeSymbols > 1 ? ENOUGH_SLOW_FADES : 2);
-    const fadeBits = hasEnoughFades ? (link?.bitsPerPoint ?? 1) * fadeSymbols : bits / groups;
-    const interval = rateInterval(tally, coherenceSymbols ? fadeBits : 1);
-    if (coherenceSymbols) interval[1] = Math.max(interval[1], deepFadeBound(tally, stream, fadeSymbols));
-    return { ...counts, interval, ...convention };
+    return { ...counts, interval: countedInterval(tally, stream), ...convention };
   },
   figures: {
     ber: { label: 'BER', scale: 'log', interval: 'interval' },

@@ -1,6 +1,7 @@
 import { chartsOf } from '@ncflow/core';
 import { formatNumber } from '../draw/format.js';
 import type { Section, Table } from '../draw/report.js';
+import { withCurveSpelledOut } from './error-curve.js';
 
 type Results = Readonly<Record<string, unknown>>;
 type Cell = Table['rows'][number][number];
@@ -34,7 +35,7 @@ function fieldsOf(value: unknown, withLists: boolean, name?: string): Field[] {
 /** Each sink's figures, a row for each. Long lists are left to the charts and the JSON, unless they are all it has. */
 export function resultsTable(results: Results): Table {
   const rows = Object.entries(results).flatMap(([id, result]) => {
-    const fields = fieldsOf(result, false);
+    const fields = fieldsOf(withCurveSpelledOut(result), false);
     return (fields.length > 0 ? fields : fieldsOf(result, true)).map((field) => [id, ...field]);
   });
   return { columns: ['Sink', 'Result', 'Value'], rows };

@@ -35,8 +35,12 @@ function axisOf(key: string): Axis {
   return { label, unit: key.match(/(Db|Hz)$/)?.[1].replace('Db', 'dB') };
 }
 
+/** A list of one value, such as a curve with a single Eb/N0, is drawn as that value. */
+const single = (value: unknown): unknown => (Array.isArray(value) && value.length === 1 ? value[0] : value);
+const isFigure = (value: unknown): boolean => typeof single(value) === 'number';
+
 function figuresOf({ result }: Reading): [string, Figure][] {
-  const numeric = Object.keys(result).filter((name) => typeof result[name] === 'number');
+  const numeric = Object.keys(result).filter((name) => isFigure(result[name]));
   const declared = sinkOf(result)?.figures;
   return numeric.flatMap((name): [string, Figure][] =>
     !declared ? [[name, axisOf(name)]] : declared[name] ? [[name, declared[name]]] : [],
@@ -49,7 +53,7 @@ function figureChart(readings: readonly Reading[], name: string, { interval, ...
   const xOf = (reading: Reading): number => (key ? (reading.params[key] as number) : readings.indexOf(reading) + 1);
   const series = [...new Set(readings.map((reading) => labelOf(reading, key)))].map((label): Series => {
     const curve = readings.filter((reading) => labelOf(reading, key) === label).sort((a, b) => xOf(a) - xOf(b));
-    const column = <Value>(field: string): Value[] => curve.map(({ result }) => result[field] as Value);
+    const column = <Value>(field: string): Value[] => curve.map(({ result }) => single(result[field]) as Value);
     // An exact figure has no interval.
     const hasIntervals = interval && curve.every(({ result }) => result[interval]);
     const intervals = hasIntervals ? column<[number, number]>(interval) : undefined;
@@ -103,7 +107,7 @@ export function sweepSections({ points }: { readonly points: readonly SweepPoint
       .map(({ params, results }) => ({ params, result: (results as Record<string, Reading['result']>)[id] }))
       .filter(({ result }) => result instanceof Object);
     if (readings.length === 0) return [];
-    const having = (name: string): Reading[] => readings.filter(({ result }) => typeof result[name] === 'number');
+    const having = (name: string): Reading[] => readings.filter(({ result }) => isFigure(result[name]));
     const figures = [...new Map(readings.flatMap(figuresOf))].map(([name, figure]) =>
       figureChart(having(name), name, figure),
     );

@@ -1,5 +1,6 @@
 import type { SweepPoint } from '@ncflow/sweep';
 import type { Table } from '../draw/report.js';
+import { withCurveSpelledOut } from './error-curve.js';
 
 type Cell = Table['rows'][number][number];
 
@@ -34,7 +35,7 @@ export function sweepTable(points: readonly SweepPoint[]): Table {
       ...settings,
       ['symbols', symbols],
       ...(showsStop ? [['stoppedBy', stoppedBy] as [string, Cell]] : []),
-      ...Object.entries(results).flatMap(([id, result]) => numbersOf(id, result)),
+      ...Object.entries(results).flatMap(([id, result]) => numbersOf(id, withCurveSpelledOut(result))),
     ]);
   });
   const columns = [...new Set(records.flatMap((record) => [...record.keys()]))];

@@ -6,7 +6,7 @@ import { memoize } from '@ncflow/dsp';
 import { checkWritable, isSameFile } from '@ncflow/io/internal';
 import { messageOf, RunError, refuse } from '@ncflow/validation';
 import { JOURNAL_FILE } from '../folder.js';
-import { isErrorCount } from '../stop-rule.js';
+import { errorCountsOf } from '../stop-rule.js';
 import type { SweepRecord } from './differences.js';
 import { FIRST_PARAMETERS } from './first-parameters.js';
 import { type Lock, lockFolder } from './lock.js';
@@ -75,8 +75,8 @@ export class Journal {
         const { trial, symbols, tallies } = record as unknown as TrialRecord;
         const key = `${trial}/${symbols}`;
         for (const [point, bySink] of Object.entries(tallies)) {
-          const erring = Object.values(bySink as object).filter(
-            (tally) => isErrorCount(tally) && tally.errors > 0,
+          const erring = Object.values(bySink as object).filter((tally) =>
+            errorCountsOf(tally).some(({ errors }) => errors),
           ).length;
           if (erring > (this.#witnesses.get(point)?.erring ?? -1))
             this.#witnesses.set(point, { trial, symbols, erring });
