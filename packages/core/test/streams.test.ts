@@ -17,7 +17,7 @@ import {
   tdSmoother,
   z,
 } from '@ncflow/all';
-import { from, lastValueFrom, map, pipe, take, tap } from 'rxjs';
+import { from, lastValueFrom, map, pipe, take, tap, toArray } from 'rxjs';
 import { describe, expect, test, vi } from 'vitest';
 import { chunksOf, collect, smallLink as link, rechunk } from '#testing';
 
@@ -85,9 +85,26 @@ describe('subscriptions', () => {
         await lastValueFrom(results);
         if (keeper !== tap) await runFlowgraph(results);
         expect(kept.length).toBeGreaterThan(2);
-        for (const [{ data, tags }, copy] of kept) expect({ data, tags }).toEqual(copy);
+        for (const [{ data, tags }, copy] of kept) {
+          expect({ data, tags }).toEqual(copy);
+          for (const array of [data, ...Object.values(tags)])
+            expect(array?.buffer?.byteLength ?? 0).toBeLessThan(2 ** 20);
+        }
       }
     }
+  });
+
+  test('a block that works in place leaves alone what another branch reads', async () => {
+    const alone = await lastValueFrom(transmit(130).pipe(psdSink()));
+    const noisy = pipe(bypass(), awgn({ snrDb: 0 }), psdSink());
+    const results = transmit(130).pipe(fanOut({ noisy, smooth: pipe(tdSmoother(), psdSink()), plain: psdSink() }));
+    expect((await lastValueFrom(results)).plain).toEqual(alone);
+    expect((await runFlowgraph(results)).results.plain).toEqual(alone);
+  });
+
+  test('a block that works in place leaves alone an array that is also a tag', async () => {
+    const noisy = bitSource({ link, symbols: 130 }).pipe(mapper(), awgn({ snrDb: 20 }), toArray());
+    for (const { data, tags } of await lastValueFrom(noisy)) expect(data).not.toEqual(tags.points);
   });
 });
 

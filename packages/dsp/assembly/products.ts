@@ -1,7 +1,7 @@
 import { add, both, COMPLEX, conjugate, mul, signOfIm, sub, sumLanes, swap, timesJ } from './complex';
 
 /**
- * out[n] (+)= Σ_i gains[i] · data[offsets[i] + n]: a delay line, or a matrix's columns. It works in fours, and so runs up
+ * out[n] (+)= Σ_i gains[i] · data[offsets[i] + n]: a delay line, or a matrix's columns. It works in fours, and so reads up
  * to three numbers past the end. The gains' real and imaginary parts are summed apart, and joined once.
  */
 export function combine(data: usize, offsets: usize, gains: usize, terms: usize, out: usize, size: usize, adds: bool): void {
@@ -19,9 +19,9 @@ export function combine(data: usize, offsets: usize, gains: usize, terms: usize,
       x = v128.load(at, 48); re3 = add(re3, mul(x, re)); im3 = add(im3, mul(x, im));
     }
     v128.store(out, add(re0, timesJ(im0, sign)));
-    v128.store(out, add(re1, timesJ(im1, sign)), 16);
-    v128.store(out, add(re2, timesJ(im2, sign)), 32);
-    v128.store(out, add(re3, timesJ(im3, sign)), 48);
+    if (out + 16 < end) v128.store(out, add(re1, timesJ(im1, sign)), 16);
+    if (out + 32 < end) v128.store(out, add(re2, timesJ(im2, sign)), 32);
+    if (out + 48 < end) v128.store(out, add(re3, timesJ(im3, sign)), 48);
   }
 }
 
@@ -63,20 +63,20 @@ export function scatter(grid: usize, rows: usize, width: usize, weights: usize, 
   }
 }
 
-/** a /= b, and 0 where b is 0. */
-export function divide(a: usize, b: usize, size: usize): void {
+/** out = a / b, and 0 where b is 0. */
+export function divide(a: usize, b: usize, out: usize, size: usize): void {
   const one = both(1), sign = signOfIm();
-  for (const end = a + size; a < end; a += COMPLEX, b += COMPLEX) {
+  for (const end = a + size; a < end; a += COMPLEX, b += COMPLEX, out += COMPLEX) {
     const x = v128.load(a), y = v128.load(b), squares = mul(y, y), power = add(squares, swap(squares));
     const scale = v128.and(f64x2.div(one, power), f64x2.gt(power, f64x2(0, 0)));
-    v128.store(a, mul(sub(mul(x, v128.load64_splat(b)), mul(timesJ(x, sign), v128.load64_splat(b, 8))), scale));
+    v128.store(out, mul(sub(mul(x, v128.load64_splat(b)), mul(timesJ(x, sign), v128.load64_splat(b, 8))), scale));
   }
 }
 
-/** data[n] *= window[n], for a real window. */
-export function taper(data: usize, window: usize, size: usize): void {
-  for (const end = data + size; data < end; data += COMPLEX, window += 8) {
-    v128.store(data, mul(v128.load(data), v128.load64_splat(window)));
+/** out[n] = data[n] · window[n], for a real window. */
+export function taper(data: usize, window: usize, out: usize, size: usize): void {
+  for (const end = data + size; data < end; data += COMPLEX, window += 8, out += COMPLEX) {
+    v128.store(out, mul(v128.load(data), v128.load64_splat(window)));
   }
 }
 

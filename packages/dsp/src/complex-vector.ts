@@ -26,8 +26,8 @@ export function divide(a: Float64Array, b: Float64Array, out: Float64Array): Flo
   const space = simd();
   if (space) {
     const kernels = space.begin();
-    const quotient = space.put(a);
-    kernels.divide(quotient, space.put(b), out.byteLength);
+    const quotient = space.output(out);
+    kernels.divide(space.input(a), space.input(b), quotient, out.byteLength);
     return space.take(quotient, out);
   }
   for (let i = 0; i < out.length; i += 2) {

@@ -10,7 +10,7 @@ export function countErrors(a: Uint8Array, b: Uint8Array, run: number, length: n
   };
   if (space) {
     const kernels = space.begin();
-    const [aAt, bAt] = [space.put(a), space.put(b)];
+    const [aAt, bAt] = [space.input(a), space.input(b)];
     count = (start, end) => kernels.countErrors(aAt + start, bAt + start, Math.max(0, end - start));
   }
   const counts: number[] = [];

@@ -32,11 +32,12 @@ export function createGaussianNoise(random: Random): GaussianNoise {
     const { addInnerDraws } = space.begin();
     const edgesAt = space.table(edges);
     const stateAt = space.put(state);
-    const data = space.put(signal);
+    const data = space.input(signal);
+    const sum = space.holds(signal) || space.holds(out) ? space.output(out) : data;
     const misses = space.reserve(24 * out.length);
-    const end = addInnerDraws(stateAt, edgesAt, sigma, data, out.byteLength, misses);
+    const end = addInnerDraws(stateAt, edgesAt, sigma, data, sum, out.byteLength, misses);
     space.take(stateAt, state);
-    space.take(data, out);
+    space.take(sum, out);
     for (let at = misses; at < end; at += 24) {
       out[space.floatAt(at)] += sigma * settle(space.floatAt(at + 8), space.floatAt(at + 16), random);
     }

@@ -18,12 +18,17 @@ function simdLine(delays: readonly number[], space: Workspace): TappedDelayLine 
   return {
     filter(input, gains, out) {
       const { combine } = space.begin();
-      const size = input.byteLength;
-      const line = space.put(past, space.reserve(past.byteLength + size));
-      space.put(input, line + past.byteLength);
-      const sum = space.reserve(size);
-      combine(line, space.put(offsets), space.put(gains), offsets.length, sum, size, false);
-      space.take(line + size, past);
+      const [size, reach] = [input.byteLength, past.byteLength];
+      const isInPlace = Math.abs(input.byteOffset - out.byteOffset) < size;
+      // Only the samples that reach back into the past need be copied to after it.
+      const head = space.holds(input) && !isInPlace ? Math.min(size, reach) : size;
+      const rest = input.byteOffset;
+      const line = space.put(past, space.reserve(reach + head));
+      space.put(head < size ? input.subarray(0, past.length) : input, line + reach);
+      const [offsetsAt, gainsAt, sum] = [space.put(offsets), space.put(gains), space.output(out, size)];
+      combine(line, offsetsAt, gainsAt, offsets.length, sum, head, false);
+      combine(rest, offsetsAt, gainsAt, offsets.length, sum + head, size - head, false);
+      space.take(head < size ? rest + size - reach : line + size, past);
       return space.take(sum, out, input.length);
     },
   };

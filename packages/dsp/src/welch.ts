@@ -11,7 +11,7 @@ export interface Welch {
 
 /** A running sum of |FFT(window · segment)|². */
 interface Periodograms {
-  add(segment: Float64Array): void;
+  add(segments: readonly Float64Array[]): void;
   total(): Float64Array;
 }
 
@@ -21,10 +21,12 @@ function portablePeriodograms(window: Float64Array): Periodograms {
   const [windowed, spectrum] = [0, 1].map(() => new Float64Array(2 * size));
   const power = new Float64Array(size);
   return {
-    add(segment) {
-      for (let i = 0; i < 2 * size; i++) windowed[i] = segment[i] * window[i >> 1];
-      fft(windowed, spectrum);
-      for (let k = 0; k < size; k++) power[k] += spectrum[2 * k] ** 2 + spectrum[2 * k + 1] ** 2;
+    add(segments) {
+      for (const segment of segments) {
+        for (let i = 0; i < 2 * size; i++) windowed[i] = segment[i] * window[i >> 1];
+        fft(windowed, spectrum);
+        for (let k = 0; k < size; k++) power[k] += spectrum[2 * k] ** 2 + spectrum[2 * k + 1] ** 2;
+      }
     },
     total: () => power,
   };
@@ -36,15 +38,16 @@ function simdPeriodograms(window: Float64Array, space: Workspace): Periodograms 
   const { twiddles, places } = fftPlan(size);
   const power = new Float64Array(size);
   return {
-    add(segment) {
+    add(segments) {
       const { taper, fft, addPower } = space.begin();
       const twiddlesAt = space.table(twiddles);
       const windowAt = space.table(window);
-      const data = space.put(segment);
-      taper(data, windowAt, 16 * size);
-      fft(data, data + 16 * size, size, 16, twiddlesAt);
-      const sum = space.put(power);
-      addPower(data, sum, 16 * size);
+      const [data, sum] = [space.reserve(16 * size), space.put(power)];
+      for (const segment of segments) {
+        taper(space.holds(segment) ? segment.byteOffset : space.put(segment, data), windowAt, data, 16 * size);
+        fft(data, data + 16 * size, size, 16, twiddlesAt);
+        addPower(data, sum, 16 * size);
+      }
       space.take(sum, power);
     },
     total: () => power.map((_, k) => power[places[k]]),
@@ -65,14 +68,16 @@ export function createWelch(window: Float64Array, overlap: number): Welch {
     add(samples) {
       // Where the next segment starts. Before 0, it starts with what is held from earlier calls.
       let start = -filled;
+      const inside: Float64Array[] = [];
       for (; start + segment.length <= samples.length; start += step, segments++) {
-        if (start >= 0) periodograms.add(samples.subarray(start, start + segment.length));
+        if (start >= 0) inside.push(samples.subarray(start, start + segment.length));
         else {
           segment.set(samples.subarray(0, start + segment.length), -start);
-          periodograms.add(segment);
+          periodograms.add([segment]);
           segment.copyWithin(0, step);
         }
       }
+      if (inside.length > 0) periodograms.add(inside);
       segment.set(samples.subarray(Math.max(0, start)), Math.max(0, -start));
       filled = samples.length - start;
     },

@@ -50,17 +50,14 @@ export const awgn = defineBlock({
     }),
   },
   create(level, context) {
-    const { stream, random, allocate, refuse } = context;
+    const { stream, random, overwrite, refuse } = context;
     if (level.ebN0Db !== undefined && level.snrDb !== undefined)
       refuse('give ebN0Db or snrDb, not both. Remove one, or set it to null.', 'snrDb');
     const { variance, convention } = (stream.link ? perSubcarrier : perSample)(level, context);
     const noise = createGaussianNoise(random);
     return {
       stream: { noise: { variance: variance + (stream.noise?.variance ?? 0), convention } },
-      process: (chunk) => ({
-        ...chunk,
-        data: noise.add(chunk.data, variance, allocate(chunk.kind, chunk.data.length)),
-      }),
+      process: (chunk) => ({ ...chunk, data: noise.add(chunk.data, variance, overwrite(chunk)) }),
     };
   },
 });

@@ -7,7 +7,7 @@
  */
 import { type Batch, type BlockContext, type Kernel, symbolsOf } from '@ncflow/core';
 
-/** A symbol as it came in. */
+/** A symbol as it came in. Its samples may be the very ones that `open` changes. */
 export interface PlainSymbol {
   readonly index: number;
   readonly samples: Float64Array;
@@ -24,7 +24,7 @@ export interface Joiner {
   join(samples: Float64Array, next?: PlainSymbol): void;
 }
 
-export function straddle(joiner: Joiner, { link, allocate }: BlockContext): Kernel<'samples'> {
+export function straddle(joiner: Joiner, { link, overwrite }: BlockContext): Kernel<'samples'> {
   const [early, late] = [2 * joiner.lead, 2 * (joiner.length - joiner.lead)];
   const about = new Float64Array(early + late);
   /** The last `lead` samples so far. */
@@ -41,12 +41,11 @@ export function straddle(joiner: Joiner, { link, allocate }: BlockContext): Kern
 
   return {
     process(chunk) {
-      const data = allocate('samples', chunk.data.length);
-      data.set(chunk.data);
-      const plain = symbolsOf(chunk.data, chunk, link);
+      const data = overwrite(chunk);
+      if (data !== chunk.data) data.set(chunk.data);
       const points = symbolsOf(chunk.tags.ifftPoints as Float64Array, chunk);
       for (const [i, samples] of symbolsOf(data, chunk, link).entries()) {
-        const symbol = { index: chunk.firstSymbol + i, samples: plain[i], points: points[i] };
+        const symbol = { index: chunk.firstSymbol + i, samples, points: points[i] };
         if (before) join(before, samples, symbol);
         else joiner.open(samples, symbol);
         before = samples.subarray(samples.length - early);

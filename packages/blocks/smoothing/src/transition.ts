@@ -5,15 +5,15 @@ import { JumpMeter, joinOf } from './join.js';
 import { shortestCp } from './settings.js';
 import { type PlainSymbol, straddle } from './straddle.js';
 
-/** A copy of the chunk with the shapes added to each symbol, in the mix that `weigh` gives. */
+/** The chunk with the shapes added to each symbol, in the mix that `weigh` gives. */
 export function addShapes(
   chunk: Chunk<'samples'>,
   shapes: ComplexMatrix,
   weigh: (points: Float64Array, symbol: number) => Float64Array,
-  { link, allocate }: BlockContext,
+  { link, overwrite }: BlockContext,
 ): Batch<'samples'> {
-  const data = allocate('samples', chunk.data.length);
-  data.set(chunk.data);
+  const data = overwrite(chunk);
+  if (data !== chunk.data) data.set(chunk.data);
   const points = symbolsOf(chunk.tags.ifftPoints as Float64Array, chunk);
   for (const [i, symbol] of symbolsOf(data, chunk, link).entries()) {
     multiplyAdd(shapes, weigh(points[i], chunk.firstSymbol + i), symbol);

@@ -61,8 +61,8 @@ export const wola = defineBlock({
       other.set(samples.subarray(-2 * fftSize).subarray(0, other.length - early), early);
 
     function open(samples: Float64Array, first: PlainSymbol): void {
-      for (const [i, gain] of fadeOver(length - lead).entries()) samples[i] -= gain * samples[i];
       runOn(first);
+      for (const [i, gain] of fadeOver(length - lead).entries()) samples[i] -= gain * samples[i];
     }
     function join(samples: Float64Array, next?: PlainSymbol): void {
       if (next) other.set(next.samples.subarray(2 * fftSize - early, 2 * fftSize));

@@ -2,7 +2,7 @@ import type { ComplexMatrix, Random } from '@ncflow/dsp';
 import type { Link } from '@ncflow/link';
 import type { z } from 'zod';
 import type { Run } from '../runtime/run.js';
-import type { Allocate, AnyTagName, Batch, Chunk, Kind, Stream, Tags } from '../stream/chunk.js';
+import type { Allocate, AnyTagName, Batch, Chunk, Data, Kind, Stream, Tags } from '../stream/chunk.js';
 import type { Chart, Figure } from './chart.js';
 
 export type Shape = z.ZodRawShape;
@@ -25,6 +25,8 @@ export interface BlockContext {
   warn(message: string): void;
   /** An array for the block to fill and return, as its data or as a tag. It may hold anything. */
   readonly allocate: Allocate;
+  /** @internal An array for the block's answer to this chunk: the chunk's own data, if nobody else will read that. */
+  overwrite<K extends Kind>(chunk: Chunk<K>): Data<K>;
   /** @internal */
   readonly run: Run;
   /** @internal Registers what to undo when the block's subscription ends. */

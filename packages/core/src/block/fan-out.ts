@@ -1,5 +1,5 @@
 import { connect, forkJoin, type Observable, type ObservedValueOf, type UnaryFunction } from 'rxjs';
-import { exposedLike, unexposed } from '../runtime/buffers.js';
+import { exposedLike, forked, unexposed } from '../runtime/buffers.js';
 import type { EndingOf, Pipe } from './pipe-types.js';
 import { withRecipe } from './recipe.js';
 
@@ -32,6 +32,7 @@ export function fanOut<In, B extends AnyBranches>(
     Object.fromEntries(Object.entries<Branches<In>[string]>(branches).map(([name, branch]) => [name, branch(input)]));
   return (input) => {
     const results = unexposed(input).pipe(
+      forked,
       connect((shared) => forkJoin(feed(exposedLike(input, shared)))),
     ) as Observable<Results<B>>;
     return withRecipe(results, { branches: feed(input) });

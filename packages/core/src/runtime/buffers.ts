@@ -1,93 +1,182 @@
 /**
  * Touching new pages costs more than most blocks' arithmetic, so a block's arrays are filled again once the blocks after
- * it have returned. Whatever may hold a chunk for longer gets it through `keep`, and it then never changes: users' code,
- * a slow sink, or a block that holds symbols back. A queue only borrows.
+ * it have returned. They lie in the kernels' memory where they can, and the only reader of one may change it in place.
+ *
+ * Users' code gets a chunk through `release`, and a slow sink or a block that holds symbols back through `keep`. It then
+ * never changes. A queue only borrows, and so does a fork while its branches read.
  */
-import { type Observable, type Subscription, tap } from 'rxjs';
-import type { Allocate, Chunk } from '../stream/chunk.js';
+import { claimPlot, isInKernels, type Plot, plotOf, usesSimd } from '@ncflow/dsp';
+import { map, Observable, type Subscription } from 'rxjs';
+import { type Allocate, type Chunk, type Data, type Kind, type Tags, withTags } from '../stream/chunk.js';
 
-/** For each buffer that may be filled again, the free ones of the block that it belongs to. */
-const homes = new WeakMap<ArrayBufferLike, Set<ArrayBufferLike>>();
-
-/** Memory from kernels that have ended. */
-const spare = new Set<ArrayBufferLike>();
-const [MAX_SPARES, MAX_SPARE_BYTES] = [64, 2 ** 20];
-/** A block whose output varies in size must not gather a buffer of each. */
-const MAX_FREE = 64;
-
-function forEachBuffer({ data, tags }: Pick<Chunk, 'data' | 'tags'>, visit: (buffer: ArrayBufferLike) => void): void {
-  visit(data.buffer);
-  for (const tag of Object.values(tags)) if (ArrayBuffer.isView(tag)) visit(tag.buffer);
+/** The memory under an array that may be filled again. */
+interface Store {
+  readonly plot: Plot;
+  /** Of the block that it belongs to. It has none once it is kept. */
+  home?: Home;
+  /** How many have borrowed it, and whether its block has asked for it back meanwhile. */
+  loans: number;
+  isDue: boolean;
 }
 
-export const keep = (chunk: Chunk): void =>
-  forEachBuffer(chunk, (buffer) => {
-    // An earlier chunk that was cut from the same array may have freed it already.
-    homes.get(buffer)?.delete(buffer);
-    homes.delete(buffer);
-  });
+interface Home {
+  free: Store[];
+  /** Its arrays get kept, and would use up the kernels' memory. */
+  isLosing: boolean;
+}
 
-/** Buffers in queues: how many have each, and whether its block has asked for it back. */
-const loans = new WeakMap<ArrayBufferLike, { count: number; isDue: boolean }>();
+type Arrays = Pick<Chunk, 'data' | 'tags'>;
+
+const stores = new WeakMap<Plot | ArrayBufferLike, Store>();
+const storeOf = (array: ArrayBufferView): Store | undefined => stores.get(plotOf(array) ?? array.buffer);
+
+/** Memory from kernels that have ended. */
+const spare: Store[] = [];
+const [MAX_SPARES, MAX_SPARE_BYTES] = [64, 2 ** 20];
+/** A block whose output varies in size must not gather a store of each. */
+const MAX_FREE = 64;
+
+function forEachStore({ data, tags }: Arrays, visit: (store: Store) => void): void {
+  for (const array of [data, ...Object.values(tags)]) {
+    const store = ArrayBuffer.isView(array) && storeOf(array);
+    if (store) visit(store);
+  }
+}
+
+/** Takes a store from among the free ones, where an earlier chunk that was cut from the same array may have put it. */
+function withdraw(store: Store): boolean {
+  const index = store.home?.free.indexOf(store) ?? -1;
+  if (index >= 0) store.home?.free.splice(index, 1);
+  return index >= 0;
+}
+
+function giveUp(store: Store): void {
+  withdraw(store);
+  if (store.home) store.home.isLosing = true;
+  store.home = undefined;
+}
+
+export const keep = (chunk: Chunk): void => forEachStore(chunk, giveUp);
+
+/** The chunk for users' code, which may keep its arrays, or clone or transfer their whole buffers. */
+export function release(chunk: Chunk): Chunk {
+  function own<Value>(value: Value): Value {
+    if (!ArrayBuffer.isView(value)) return value;
+    if (plotOf(value)) return (value as unknown as Uint8Array).slice() as Value;
+    const store = storeOf(value);
+    if (store) giveUp(store);
+    return value;
+  }
+  const data = own(chunk.data);
+  const copies: Record<string, Tags[string]> = {};
+  for (const [name, tag] of Object.entries(chunk.tags)) {
+    const copy = tag === chunk.data ? data : own(tag);
+    if (copy !== tag) copies[name] = copy;
+  }
+  const isSame = data === chunk.data && Object.keys(copies).length === 0;
+  return isSame ? chunk : { ...chunk, data, tags: withTags(chunk.tags, copies) };
+}
 
 /** Keeps a chunk as it is until the function that this gives is called. */
 export function borrow(chunk: Chunk): () => void {
-  forEachBuffer(chunk, (buffer) => {
-    const loan = loans.get(buffer) ?? { count: 0, isDue: false };
-    // Another chunk from the same array may have freed it already.
-    loans.set(buffer, { count: loan.count + 1, isDue: homes.get(buffer)?.delete(buffer) || loan.isDue });
+  const borrowed: Store[] = [];
+  forEachStore(chunk, (store) => {
+    store.loans++;
+    store.isDue = withdraw(store) || store.isDue;
+    borrowed.push(store);
   });
-  return () =>
-    forEachBuffer(chunk, (buffer) => {
-      const loan = loans.get(buffer);
-      if (!loan || --loan.count > 0) return;
-      loans.delete(buffer);
-      if (loan.isDue) giveBack(buffer);
-    });
+  return () => {
+    for (const store of borrowed) if (--store.loans === 0 && store.isDue) giveBack(store);
+  };
 }
 
-function giveBack(buffer: ArrayBufferLike): void {
-  const [home, loan] = [homes.get(buffer), loans.get(buffer)];
-  if (loan) loan.isDue = true;
-  else if (home) addTo(home, buffer, MAX_FREE);
+/** Goes before whatever sends each chunk to several readers, so that none of them changes it. */
+export const forked = <Value>(chunks: Observable<Value>): Observable<Value> =>
+  new Observable((subscriber) =>
+    chunks.subscribe({
+      next(value) {
+        const giveItBack = isChunk(value) ? borrow(value) : undefined;
+        subscriber.next(value);
+        giveItBack?.();
+      },
+      error: (error) => subscriber.error(error),
+      complete: () => subscriber.complete(),
+    }),
+  );
+
+const isChunk = (value: unknown): value is Chunk =>
+  ArrayBuffer.isView((value as Chunk | undefined)?.data) && (value as Chunk).tags instanceof Object;
+
+function giveBack(store: Store): void {
+  store.isDue = store.loans > 0;
+  if (store.home && !store.isDue) addTo(store.home.free, store, MAX_FREE);
 }
 
-function takeFrom(buffers: Set<ArrayBufferLike>, bytes: number): ArrayBufferLike | undefined {
-  for (const buffer of buffers)
-    if (buffer.byteLength >= bytes && buffer.byteLength <= 2 * bytes && buffers.delete(buffer)) return buffer;
-  return undefined;
+function takeFrom(list: Store[], bytes: number): Store | undefined {
+  const index = list.findIndex(({ plot }) => plot.byteLength >= bytes && plot.byteLength <= 2 * bytes);
+  return index < 0 ? undefined : list.splice(index, 1)[0];
 }
 
-function addTo(buffers: Set<ArrayBufferLike>, buffer: ArrayBufferLike, most: number): void {
-  if (buffers.add(buffer).size > most) buffers.delete(buffers.values().next().value as ArrayBufferLike);
+function addTo(list: Store[], store: Store, most: number): void {
+  if (!list.includes(store) && list.push(store) > most) list.shift();
+}
+
+function createStore(byteLength: number, claimed?: Plot): Store {
+  const plot = claimed ?? { buffer: new ArrayBuffer(byteLength), byteOffset: 0, byteLength };
+  const store = { plot, home: undefined, loans: 0, isDue: false };
+  stores.set(claimed ?? plot.buffer, store);
+  return store;
+}
+
+/** Whether nobody but the block that has just been sent this chunk will read its data again. */
+function hasOneReader({ data, tags }: Chunk): boolean {
+  const store = storeOf(data);
+  if (!store?.home || store.loans > 0 || store.home.free.includes(store)) return false;
+  return !Object.values(tags).some((tag) => ArrayBuffer.isView(tag) && storeOf(tag) === store);
 }
 
 export interface Pool {
   readonly allocate: Allocate;
+  /** The chunk's own data if the block may write over it, or else an array as long, which may hold anything. */
+  overwrite<K extends Kind>(chunk: Chunk<K>): Data<K>;
   /** Takes back the block's own arrays from a chunk that it has sent. */
-  reclaim(chunk: Pick<Chunk, 'data' | 'tags'>): void;
+  reclaim(chunk: Arrays): void;
 }
 
 const arrayFor = (kind: string): Float64ArrayConstructor => (kind === 'bits' ? Uint8Array : Float64Array) as never;
 
 /** Users' blocks may keep what they return, too. */
-export const freshArrays: Pool = { allocate: (kind, length) => new (arrayFor(kind))(length) as never, reclaim() {} };
+export const freshArrays: Pool = {
+  allocate: (kind, length) => new (arrayFor(kind))(length) as never,
+  overwrite: ({ kind, data }) => freshArrays.allocate(kind, data.length),
+  reclaim() {},
+};
+
+/** A store that the kernels must copy would keep a later run from a better one. */
+const isWorthSparing = ({ plot }: Store): boolean =>
+  usesSimd() ? isInKernels(plot) : plot.byteLength <= MAX_SPARE_BYTES;
 
 export function createPool(lifetime: Subscription): Pool {
-  const free = new Set<ArrayBufferLike>();
+  const home: Home = { free: [], isLosing: false };
   lifetime.add(() => {
-    for (const buffer of free) if (buffer.byteLength <= MAX_SPARE_BYTES) addTo(spare, buffer, MAX_SPARES);
-    free.clear();
+    for (const store of home.free.splice(0)) {
+      store.home = undefined;
+      if (isWorthSparing(store)) addTo(spare, store, MAX_SPARES);
+    }
   });
+  const allocate: Allocate = (kind, length) => {
+    const array = arrayFor(kind);
+    const bytes = length * array.BYTES_PER_ELEMENT;
+    const store =
+      takeFrom(home.free, bytes) ??
+      (home.isLosing ? createStore(bytes) : (takeFrom(spare, bytes) ?? createStore(bytes, claimPlot(bytes))));
+    store.home = home;
+    return new array(store.plot.buffer, store.plot.byteOffset, length) as never;
+  };
   return {
-    allocate(kind, length) {
-      const array = arrayFor(kind);
-      const bytes = length * array.BYTES_PER_ELEMENT;
-      const buffer = takeFrom(free, bytes) ?? takeFrom(spare, bytes) ?? new ArrayBuffer(bytes);
-      homes.set(buffer, free);
-      return new array(buffer, 0, length) as never;
-    },
-    reclaim: (chunk) => forEachBuffer(chunk, (buffer) => homes.get(buffer) === free && giveBack(buffer)),
+    allocate,
+    overwrite: (chunk) => (hasOneReader(chunk) ? chunk.data : allocate(chunk.kind, chunk.data.length)),
+    reclaim: (chunk) => forEachStore(chunk, (store) => store.home === home && giveBack(store)),
   };
 }
 
@@ -95,7 +184,7 @@ const hidden = new WeakMap<Observable<unknown>, Observable<unknown>>();
 
 /** The chunks as users' operators may have them. A block that is piped straight after finds them `unexposed`. */
 export function exposed(chunks: Observable<Chunk>): Observable<Chunk> {
-  const kept = chunks.pipe(tap(keep));
+  const kept = chunks.pipe(map(release));
   hidden.set(kept, chunks);
   return kept;
 }

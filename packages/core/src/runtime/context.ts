@@ -54,7 +54,7 @@ export function openContext(
   { in: stream, ...sides }: Readonly<Record<string, Stream>>,
   { id = type, ordinal }: Wiring,
   lifetime: Subscription,
-  { allocate }: Pool = freshArrays,
+  { allocate, overwrite }: Pool = freshArrays,
 ): BlockContext {
   checkRates(stream, sides);
   const { run } = originOf(stream);
@@ -76,6 +76,7 @@ export function openContext(
     warn: (message) => run.warn({ block: id, message }),
     onEnd: (undo) => lifetime.add(undo),
     allocate,
+    overwrite,
   };
   blockIds.set(context, id);
   return context;

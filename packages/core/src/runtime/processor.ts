@@ -6,7 +6,7 @@ import type { Batch, Chunk } from '../stream/chunk.js';
 import { outputStream } from '../stream/output-stream.js';
 import { createStamper } from '../stream/stamp.js';
 import { type Aligned, align, type Inputs } from './align.js';
-import { createPool, freshArrays, keep, type Pool } from './buffers.js';
+import { createPool, freshArrays, keep, type Pool, release } from './buffers.js';
 import { createKernel, openContext, type Wiring } from './context.js';
 import { createFramer, type Framer } from './framer.js';
 
@@ -26,6 +26,10 @@ export function admit(
   const streams = Object.entries(first).map(([port, { stream }]) => [port, stream]);
   return openContext(definition, Object.fromEntries(streams), wiring, lifetime, pool);
 }
+
+/** The chunks as this block may have them. */
+export const handTo = ({ isBuiltIn }: ProcessorDefinition | SinkDefinition, chunks: Aligned): Aligned =>
+  isBuiltIn ? chunks : Object.fromEntries(Object.entries(chunks).map(([port, chunk]) => [port, release(chunk)]));
 
 const NO_SAMPLES: Samples = { data: new Float64Array() };
 
@@ -81,11 +85,12 @@ export function runProcessor(
       }
 
       return {
-        process(chunks) {
+        process(given) {
+          const chunks = handTo(definition, given);
           const input = chunks.in;
           emit(kernel.process(input, chunks), input);
           const isHeld = stream.link && (sentUpTo ?? 0) < input.firstSymbol + input.symbolCount;
-          if (!isBuiltIn || isHeld) Object.values(chunks).forEach(keep);
+          if (isHeld) Object.values(chunks).forEach(keep);
           if (kernel.isDone) finish();
         },
         finish,

@@ -7,7 +7,7 @@ import { originOf } from '../stream/origin.js';
 import { type Aligned, align, type Inputs } from './align.js';
 import { keep } from './buffers.js';
 import { createKernel, type Wiring } from './context.js';
-import { admit } from './processor.js';
+import { admit, handTo } from './processor.js';
 
 /** A sink that has seen all its input. Unless `commit` is called while still subscribed, its output is discarded. */
 export interface SinkOutcome {
@@ -32,15 +32,16 @@ export function runSink(
     let backlog: Promise<unknown> | undefined;
     const fail = (error: unknown): void => subscriber.error(locate(error, id));
 
-    function consume(chunks: Aligned): void {
+    function consume(given: Aligned): void {
       if (!kernel) {
-        const context = admit(definition, chunks, wiring, subscriber);
+        const context = admit(definition, given, wiring, subscriber);
         kernel = createKernel(definition, params, context);
         stream = context.stream;
       }
+      const chunks = handTo(definition, given);
       const process = (): unknown => (subscriber.closed ? undefined : kernel?.process(chunks.in, chunks));
       const work = backlog ? backlog.then(process) : process();
-      if (!definition.isBuiltIn || work instanceof Promise) Object.values(chunks).forEach(keep);
+      if (work instanceof Promise) Object.values(chunks).forEach(keep);
       if (!(work instanceof Promise)) return;
       backlog = work.catch(fail);
       for (const chunk of Object.values(chunks)) originOf(chunk.stream).pacer.hold(backlog);

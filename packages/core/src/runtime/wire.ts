@@ -2,6 +2,7 @@
 import { type Observable, share } from 'rxjs';
 import { type Definition, isSink, isSource, type Params } from '../block/definition.js';
 import type { Chunk } from '../stream/chunk.js';
+import { forked } from './buffers.js';
 import { runProcessor } from './processor.js';
 import { runSink, type SinkOutcome } from './sink.js';
 import { type Opening, runSource } from './source.js';
@@ -50,7 +51,7 @@ export function wire<B extends WiredBlock>(
         ? runSource(definition, params, () => open?.(block) as Opening, wiring)
         : runProcessor(definition, params, Object.fromEntries(feeds), wiring);
       const output = after(chunks, block);
-      outputs.set(id, taken.indexOf(id) < taken.lastIndexOf(id) ? output.pipe(share()) : output);
+      outputs.set(id, taken.indexOf(id) < taken.lastIndexOf(id) ? output.pipe(forked, share()) : output);
     }
   }
   return { outputs, sinks };

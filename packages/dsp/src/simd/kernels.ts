@@ -1,10 +1,11 @@
+import { ARENA_BYTES, type Plot } from './arena.js';
 import { binary } from './made-by-npm-run-build.js';
 import { Workspace } from './workspace.js';
 
 function load(): Workspace | undefined {
   try {
     const module = new WebAssembly.Module(Uint8Array.from(atob(binary), (letter) => letter.charCodeAt(0)));
-    return new Workspace(new WebAssembly.Instance(module));
+    return new Workspace(module);
   } catch {
     // There is no WebAssembly, no SIMD or no address space for it, or a page's policy forbids it.
     return undefined;
@@ -31,5 +32,12 @@ export function portably<Result>(work: () => Result): Result {
     isPortable = wasPortable;
   }
 }
+
+/** Room for an array on which the kernels can work without a copy, if there are kernels and it is not too large. */
+export const claimPlot = (byteLength: number): Plot | undefined =>
+  byteLength <= ARENA_BYTES / 8 ? simd()?.claim(byteLength) : undefined;
+
+/** Whether it lies in the memory that the kernels use now. */
+export const isInKernels = (plot: Plot): boolean => simd()?.holds(plot) ?? false;
 
 export const usesSimd = (): boolean => simd() !== undefined;

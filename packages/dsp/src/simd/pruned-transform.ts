@@ -49,9 +49,10 @@ export function prunedTransform(
     modulate(points, samples) {
       const { scatter, adjointFft } = space.begin();
       const [twiddlesAt, rowsAt, weightsAt] = [space.table(twiddles), space.table(carrierRows), space.table(weights)];
-      const grid = space.reserve(bytes);
+      // The points are copied, so they may lie in the samples.
+      const [pointsAt, grid] = [space.put(points), space.output(samples, bytes)];
       if (count < rows) space.clear(grid, bytes);
-      scatter(grid, rowsAt, width, weightsAt, space.put(points), count);
+      scatter(grid, rowsAt, width, weightsAt, pointsAt, count);
       adjointFft(grid, grid + bytes, rows, width, twiddlesAt);
       return space.take(grid, samples, 2 * size);
     },
@@ -59,7 +60,7 @@ export function prunedTransform(
       const { fft, gather } = space.begin();
       const [twiddlesAt, rowsAt, weightsAt] = [space.table(twiddles), space.table(carrierRows), space.table(weights)];
       const grid = space.put(samples);
-      const out = space.reserve(16 * count);
+      const out = space.output(points, 16 * count);
       fft(grid, grid + bytes, rows, width, twiddlesAt);
       gather(grid, rowsAt, width, weightsAt, out, count);
       return space.take(out, points, 2 * count);

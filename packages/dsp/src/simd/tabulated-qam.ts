@@ -22,15 +22,15 @@ export function tabulatedQam(
     map(bits, points) {
       const { map } = space.begin();
       const table = space.table(pointTable);
-      const out = space.reserve(points.byteLength);
-      map(space.put(bits), bitsPerPoint, table, out, points.byteLength);
+      const out = space.output(points);
+      map(space.input(bits), bitsPerPoint, table, out, points.byteLength);
       return space.take(out, points);
     },
     demap(points, bits) {
       const { demap } = space.begin();
       const table = space.table(bitTable);
       const out = space.reserve(bits.length);
-      demap(space.put(points), points.byteLength, rms, table, out, bitsPerPoint);
+      demap(space.input(points), points.byteLength, rms, table, out, bitsPerPoint);
       return space.take(out, bits);
     },
   };

@@ -1,3 +1,5 @@
+import { ARENA_BYTES, createArena, type Plot } from './arena.js';
+
 /** What assembly/index.ts exports. Arrays are addresses, and sizes are in bytes. */
 export interface Kernels {
   firstFree(): number;
@@ -7,10 +9,18 @@ export interface Kernels {
   scatter(grid: number, rows: number, width: number, weights: number, points: number, count: number): void;
   combine(data: number, offsets: number, gains: number, terms: number, out: number, size: number, adds: boolean): void;
   multiplyAdjoint(matrix: number, size: number, columns: number, x: number, out: number): void;
-  divide(a: number, b: number, size: number): void;
-  taper(data: number, window: number, size: number): void;
+  divide(a: number, b: number, out: number, size: number): void;
+  taper(data: number, window: number, out: number, size: number): void;
   addPower(data: number, power: number, size: number): void;
-  addInnerDraws(state: number, edges: number, sigma: number, data: number, size: number, misses: number): number;
+  addInnerDraws(
+    state: number,
+    edges: number,
+    sigma: number,
+    data: number,
+    out: number,
+    size: number,
+    misses: number,
+  ): number;
   map(bits: number, bitsPerPoint: number, table: number, points: number, size: number): void;
   demap(points: number, size: number, rms: number, table: number, bits: number, bitsPerPoint: number): void;
   countErrors(a: number, b: number, size: number): number;
@@ -31,42 +41,84 @@ export interface Kernels {
 type Numbers = Float64Array | Int32Array | Uint8Array;
 
 const PAGE = 2 ** 16;
-/** A cache line. Each array is followed by at least that much, into which a kernel may run on. */
+/** A cache line. Each array in scratch space is followed by at least that much, into which a kernel may run on. */
 const LINE = 64;
 /** Past so many bytes of tables, all are dropped, and those still in use are copied in again. */
 const TABLE_LIMIT = 2 ** 23;
 
+const SCRATCH_BYTES = 2 ** 22;
+
 /**
- * The kernels' memory: a cache of constant tables, then scratch space for one call. A call goes `begin`, `table`s,
- * `put`s and `reserve`s, kernels, `take`. All state stays in JavaScript and no view leaves this class, so there is
- * nothing to free, and growth detaches nothing in use.
+ * The kernels' memory: an arena, a cache of constant tables, then scratch space for one call. A call goes `begin`,
+ * `table`s, the addresses of its arrays, kernels, `take`. Arrays in the arena stay where they are, and others are copied.
+ *
+ * Growth would detach every view, so a memory that is too small or whose arena is used up is left for a new one. Arrays
+ * in the old one are then like any others, and the garbage collector frees it after the last of them.
  */
 export class Workspace {
+  /** They follow a move, even one in the middle of a call. */
   readonly kernels: Kernels;
-  readonly #memory: WebAssembly.Memory;
-  #bytes: Uint8Array = new Uint8Array(0);
-  #words: Int32Array = new Int32Array(0);
-  #floats: Float64Array = new Float64Array(0);
+  readonly #module: WebAssembly.Module;
+  readonly #tablesStart: number;
+  #exports!: Record<string, (...addresses: number[]) => number>;
+  #buffer!: ArrayBuffer;
+  #claim!: (byteLength: number) => Plot | undefined;
+  #bytes!: Uint8Array;
+  #words!: Int32Array;
+  #floats!: Float64Array;
   #tables = new WeakMap<Numbers, number>();
   #tablesEnd: number;
   #top = 0;
 
-  constructor({ exports }: WebAssembly.Instance) {
-    this.kernels = exports as unknown as Kernels;
-    this.#memory = exports.memory as WebAssembly.Memory;
-    this.#tablesEnd = this.kernels.firstFree();
+  constructor(module: WebAssembly.Module) {
+    this.#module = module;
+    this.#move(ARENA_BYTES + SCRATCH_BYTES);
+    this.#tablesStart = this.#tablesEnd = this.#exports.firstFree() + ARENA_BYTES;
+    const forward = (name: string): unknown[] => [name, (...args: number[]) => this.#exports[name](...args)];
+    this.kernels = Object.fromEntries(Object.keys(this.#exports).map(forward));
+  }
+
+  /** Starts afresh in a memory of that size, with the first `kept` bytes of the last. */
+  #move(size: number, kept: number = 0): void {
+    const { exports } = new WebAssembly.Instance(this.#module);
+    const memory = exports.memory as WebAssembly.Memory;
+    memory.grow(Math.ceil((size - memory.buffer.byteLength) / PAGE));
+    const { buffer } = memory;
+    if (kept > 0) new Uint8Array(buffer).set(this.#bytes.subarray(0, kept));
+    this.#exports = exports as never;
+    this.#buffer = buffer;
+    this.#claim = createArena(buffer, this.#exports.firstFree());
+    this.#bytes = new Uint8Array(buffer);
+    this.#words = new Int32Array(buffer);
+    this.#floats = new Float64Array(buffer);
   }
 
   get byteLength(): number {
-    return this.#memory.buffer.byteLength;
+    return this.#bytes.length;
+  }
+
+  /** Room in the arena, for at most half of it. Not to be asked for during a call. */
+  claim(byteLength: number): Plot {
+    const plot = this.#claim(byteLength);
+    if (plot) return plot;
+    this.#move(this.byteLength);
+    this.#dropTables();
+    return this.#claim(byteLength) as Plot;
+  }
+
+  /** Whether kernels reach it without a copy. */
+  holds(array: Plot): boolean {
+    return array.byteOffset > 0 && array.buffer === this.#buffer;
+  }
+
+  #dropTables(): void {
+    this.#tables = new WeakMap();
+    this.#tablesEnd = this.#tablesStart;
   }
 
   /** Starts a call. Addresses from earlier ones are void. */
   begin(): Kernels {
-    if (this.#tablesEnd > TABLE_LIMIT) {
-      this.#tables = new WeakMap();
-      this.#tablesEnd = this.kernels.firstFree();
-    }
+    if (this.#tablesEnd > this.#tablesStart + TABLE_LIMIT) this.#dropTables();
     this.#top = this.#tablesEnd;
     return this.kernels;
   }
@@ -85,16 +137,18 @@ export class Workspace {
   reserve(size: number): number {
     const address = this.#top;
     this.#top += (Math.ceil(size / LINE) + 1) * LINE;
-    if (this.#top > this.#bytes.length) this.#grow();
+    if (this.#top > this.#bytes.length) this.#move(Math.max(this.#top, Math.min(2 * this.#top, 2 ** 30)), address);
     return address;
   }
 
-  #grow(): void {
-    this.#memory.grow(Math.max(0, Math.ceil((this.#top - this.byteLength) / PAGE)));
-    const { buffer } = this.#memory;
-    this.#bytes = new Uint8Array(buffer);
-    this.#words = new Int32Array(buffer);
-    this.#floats = new Float64Array(buffer);
+  /** The address of an array that a kernel only reads, or that it changes before a `take`. */
+  input(data: Numbers): number {
+    return this.holds(data) ? data.byteOffset : this.put(data);
+  }
+
+  /** Where a kernel that writes just so many bytes should put them, before a `take`. */
+  output(out: Numbers, size: number = out.byteLength): number {
+    return this.holds(out) && size <= out.byteLength ? out.byteOffset : this.reserve(size);
   }
 
   /** Copies an array in. */
@@ -105,9 +159,10 @@ export class Workspace {
     return address;
   }
 
-  /** Copies an array out. */
+  /** Copies an array out, unless it is there already. */
   take<Out extends Numbers>(address: number, out: Out, length: number = out.length): Out {
-    const { buffer } = this.#bytes;
+    if (address === out.byteOffset && this.holds(out)) return out;
+    const buffer = this.#buffer;
     if (out instanceof Float64Array) out.set(new Float64Array(buffer, address, length));
     else if (out instanceof Int32Array) out.set(new Int32Array(buffer, address, length));
     else out.set(new Uint8Array(buffer, address, length));
