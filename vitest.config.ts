@@ -1,12 +1,9 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import './packages/dsp/compile-kernels.mjs';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
-
-if (!existsSync(`${root}packages/dsp/src/simd/made-by-npm-run-build.ts`)) {
-  throw new Error('The SIMD kernels are not compiled yet. Run "npm run build" first.');
-}
 
 function sourceOf(specifier: string): string | undefined {
   const [, name, entry = 'index'] = specifier.split('/');
