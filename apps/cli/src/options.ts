@@ -21,6 +21,9 @@ export const withPlugins = (command: Command): Command =>
 export const withReport = (command: Command): Command =>
   command.option('--out <dir>', 'write an HTML report there, with SVG, PNG, CSV and JSON');
 
+export const withFusing = (command: Command): Command =>
+  command.option('--no-fuse', 'compute every sample, even those that no block looks at');
+
 export function flowgraphCommand(name: string, description: string): Command {
   const command = new Command(name)
     .description(description)

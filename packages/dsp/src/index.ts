@@ -3,6 +3,7 @@ export { addScaled, divide, energyOf, multiply } from './complex-vector.js';
 export { createConstellation } from './constellation.js';
 export { type Convolver, createConvolver, createSkip } from './convolver.js';
 export { countErrors } from './count-errors.js';
+export { createEdgeTransform } from './edge-transform.js';
 export { createEvenWelch } from './even-welch.js';
 export { createExpectedErrors, grayDistance } from './expected-errors.js';
 export type { Fft } from './fft.js';

@@ -14,6 +14,7 @@ export function execute<Result>(
   conclude: (outcomes: ReadonlyMap<string, SinkOutcome>) => Promise<Result>,
   hooks: Pick<Surround<Node>, 'after' | 'beforeSink'> = {},
 ): Observable<Result> {
+  run.hasOnlyPoints = nodes.every(({ stream: { kind } }) => kind !== 'samples' && kind !== 'symbols');
   const { sinks } = wire(nodes, { ...hooks, open: (source) => ({ link: source.link ?? link, run }) });
   const ids = [...sinks.keys()];
   return combineLatest([...sinks.values()]).pipe(

@@ -6,6 +6,8 @@ export { type BlockHelp, describeBlock, describeParams } from './describe-block.
 export { execute } from './execute.js';
 export { isObject } from './flowgraph.js';
 export { fromPipe } from './from-pipe.js';
+export { fuse } from './fuse/fuse.js';
+export { moveNoise } from './fuse/move-noise.js';
 export { asSource } from './input.js';
 export { flowgraphSchema } from './json-schema.js';
 export { leadingSources } from './leading-sources.js';

@@ -3,6 +3,7 @@ import { createRun, isSink, type SinkOutcome, sinkResult, VERSION } from '@ncflo
 import { firstValueFrom, fromEvent, NEVER, type Observable, race, tap } from 'rxjs';
 import { execute } from './execute.js';
 import type { Flowgraph, FlowgraphOptions } from './flowgraph.js';
+import { fuse } from './fuse/fuse.js';
 import type { FlowgraphInput } from './input.js';
 import { leadingSources } from './leading-sources.js';
 import { type Plan, planFlowgraph } from './plan.js';
@@ -25,6 +26,8 @@ export interface RunResult<Results = Record<string, unknown>> {
 }
 
 export interface RunFlowgraphOptions extends FlowgraphOptions {
+  /** `false` computes every sample, even those that no block looks at. The results differ only by rounding. */
+  readonly fuse?: boolean;
   readonly signal?: AbortSignal;
   /** Called as symbols are sent, or samples if there is no link. `total` is absent when a source cannot know it. */
   readonly onProgress?: (progress: { readonly done: number; readonly total?: number }) => void;
@@ -42,7 +45,8 @@ async function conclude({ nodes }: Plan, outcomes: ReadonlyMap<string, SinkOutco
   return Object.fromEntries(results);
 }
 
-export async function runPlan(plan: Plan, { signal, onProgress }: RunFlowgraphOptions): Promise<RunResult> {
+export async function runPlan(plan: Plan, options: RunFlowgraphOptions): Promise<RunResult> {
+  const { signal, onProgress } = options;
   const all = leadingSources(plan.nodes);
   // Samples count only where there are no symbols, and a source that never stops only where there is no other.
   const sources = [
@@ -65,7 +69,8 @@ export async function runPlan(plan: Plan, { signal, onProgress }: RunFlowgraphOp
     };
   const after = (chunks: Observable<Chunk>, node: Node): Observable<Chunk> =>
     sources.includes(node) ? chunks.pipe(tap(count(node))) : chunks;
-  const finished = execute(plan.nodes, plan.link, createRun(plan.runOptions), (outcomes) => conclude(plan, outcomes), {
+  const nodes = options.fuse === false ? plan.nodes : fuse(plan.nodes);
+  const finished = execute(nodes, plan.link, createRun(plan.runOptions), (outcomes) => conclude(plan, outcomes), {
     after,
   });
   const aborted = (signal ? fromEvent(signal, 'abort') : NEVER).pipe(tap(() => signal?.throwIfAborted()));

@@ -8,6 +8,7 @@ import {
   isSource,
   openContext,
   outputStream,
+  type Role,
   type RunOptions,
   type Step,
   sourceStream,
@@ -35,6 +36,7 @@ export interface Node extends Entry, WiredBlock {
   readonly operations?: number;
   /** For a smoother that is a few thin matrices, those. */
   readonly transition?: Transition;
+  readonly role?: Role;
   /** It passes its input on as it is. */
   readonly isIdle?: boolean;
   /** A block that may end its stream has this. */
@@ -71,15 +73,16 @@ export function traceStreams(
     const context = openContext(definition, streams, { id, ordinal }, lifetime);
     const kernel = createKernel(definition, params, context) as Pick<
       Node,
-      'symbolCount' | 'sampleCount' | 'span' | 'operations' | 'transition' | 'isIdle' | 'isDone'
+      'symbolCount' | 'sampleCount' | 'span' | 'operations' | 'transition' | 'role' | 'isIdle' | 'isDone'
     > & {
       stream?: Partial<Stream>;
+      process?: never;
     };
     const stream = isSink(definition) ? streams.in : outputStream(definition, streams.in, kernel);
     if (isSink(definition) && stream.isEndless)
       refuse('its input never ends. Put a head block before it, or give the source a length.');
     const inputs = Object.fromEntries(Object.entries(feeds).map(([port, { node }]) => [port, node.id]));
-    const { symbolCount, sampleCount, span, operations, transition, isIdle, isDone } = kernel;
+    const { symbolCount, sampleCount, span, operations, transition, role, isIdle, isDone } = kernel;
     if (operations !== undefined && !(Number.isFinite(operations) && operations >= 0)) {
       context.refuse(`its kernel's "operations" must be a count of multiplications, not ${quote(operations)}.`);
     }
@@ -95,6 +98,7 @@ export function traceStreams(
       span,
       operations,
       transition,
+      role: definition.isBuiltIn || (role?.is === 'transition' && role.process === kernel.process) ? role : undefined,
       isIdle,
       isDone,
     };

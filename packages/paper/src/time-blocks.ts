@@ -43,9 +43,9 @@ export async function timeBlocks(plan: Plan): Promise<BlockTimes> {
     ...node,
     definition: withClock(node.definition, (spent) => byId.set(node.id, (byId.get(node.id) ?? 0) + perSymbol(spent))),
   }));
-  await runPlan({ ...plan, nodes }, {});
+  await runPlan({ ...plan, nodes }, { fuse: false });
   byId.clear();
   const start = performance.now();
-  await runPlan({ ...plan, nodes }, {});
+  await runPlan({ ...plan, nodes }, { fuse: false });
   return { byId, total: perSymbol(performance.now() - start) };
 }

@@ -7,6 +7,8 @@ export interface Task {
   readonly trial: number;
   readonly symbols: number;
   readonly flowgraphs: readonly Flowgraph[];
+  /** Noise is moved past the FFT, and samples that nothing looks at are skipped. */
+  readonly isFused?: boolean;
   /** See `RunOptions`. */
   readonly isAsFirstReleased?: boolean;
 }

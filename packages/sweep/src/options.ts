@@ -20,6 +20,8 @@ export interface SweepOptions extends FlowgraphOptions {
   readonly maxSymbols?: number;
   /** How many threads. By default, one for each core. The results do not depend on it. */
   readonly workers?: number;
+  /** `false` computes every sample, and leaves the noise where the flowgraph has it. */
+  readonly fuse?: boolean;
   /** Files that export blocks of your own. Unlike `blocks`, they can be loaded on other threads. */
   readonly plugins?: readonly string[];
   /** A folder in which to keep each finished trial. A later sweep with the same one carries on from there. */

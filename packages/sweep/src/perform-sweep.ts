@@ -1,13 +1,27 @@
 import type { Problem } from '@ncflow/core';
 import { placed, resultHeader } from '@ncflow/flowgraph/internal';
 import { coordinate } from './coordinator.js';
+import type { Executor } from './executor.js';
 import type { Resumption } from './journal/recognize.js';
-import { asItBegan, checkRelease, journaled } from './journal/resume.js';
+import { checkRelease, journaled } from './journal/resume.js';
 import type { SweepResult } from './options.js';
 import type { Point } from './point.js';
 import { startExecutor } from './start-executor.js';
 import { hasStopRule } from './stop-rule.js';
 import type { Sweep } from './sweep.js';
+
+/** A journal goes on with the route and the estimators with which it began, so that its trials can be joined. */
+function onItsRoute(executor: Executor, { options }: Sweep, resumption?: Resumption): Executor {
+  const isFused = resumption?.journal.isFused ?? options.fuse ?? true;
+  const isAsFirstReleased = resumption?.journal.earlier[0]?.release.startsWith('0.1.');
+  return {
+    get capacity(): number {
+      return executor.capacity;
+    },
+    run: (task, signal) => executor.run({ ...task, isFused, isAsFirstReleased }, signal),
+    close: () => executor.close(),
+  };
+}
 
 export async function performSweep(sweep: Sweep, resumption: Resumption | undefined): Promise<SweepResult> {
   const { options, onWarning } = sweep;
@@ -23,7 +37,7 @@ export async function performSweep(sweep: Sweep, resumption: Resumption | undefi
     if (!heard.has(gist)) onWarning(plan.place({ ...warning, message: `in one trial, ${warning.message}` }));
     heard.add(gist);
   }
-  const workers = asItBegan(await startExecutor(sweep), resumption);
+  const workers = onItsRoute(await startExecutor(sweep), sweep, resumption);
   const executor = resumption ? journaled(workers, resumption) : workers;
   try {
     if (resumption) await checkRelease(workers, resumption, options.signal);

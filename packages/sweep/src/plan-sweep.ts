@@ -58,7 +58,7 @@ export async function openJournal(sweep: Sweep): Promise<Resumption | undefined>
     points.map(({ plan }) => plan),
     createRegistry(blocksOf(sweep)),
   );
-  const record = { ...provenance, flowgraph, varied: [...new Set(varied)], parameters };
+  const record = { ...provenance, flowgraph, varied: [...new Set(varied)], parameters, isFused: options.fuse ?? true };
   const journal = new Journal(options.journal, record, [...inputs], onWarning);
   try {
     return await recognize(journal, sweep);

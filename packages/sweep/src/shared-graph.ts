@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { isSink } from '@ncflow/core/internal';
-import type { Node, Plan } from '@ncflow/flowgraph/internal';
+import { fuse, moveNoise, type Node, type Plan } from '@ncflow/flowgraph/internal';
 import { type Schedule, scheduleOf } from './schedule.js';
 
 export const digest = (value: unknown): string =>
@@ -28,9 +28,13 @@ export function byContent({ nodes, flowgraph }: Plan, isElastic: boolean): Node[
       ...(node.owners ?? []),
     ]);
     ids.set(node.id, id);
-    return { ...node, id, inputs, name: node.id };
+    return { ...node, id, inputs, name: node.name ?? node.id };
   });
 }
+
+/** The nodes that a trial runs. Each point is fused alone, so its numbers do not depend on the others in its pass. */
+export const routeOf = (plan: Plan, isElastic: boolean, isFused: boolean): Node[] =>
+  byContent(isFused ? { ...plan, nodes: fuse(moveNoise(plan.nodes)) } : plan, isElastic);
 
 /** Stands for all in a plan that decides its tallies. Journals hold these, so neither this nor `byContent` may change. */
 export function keyOf(plan: Plan): string {

@@ -10,7 +10,7 @@ import { between } from './between.js';
 import type { Outcome, Task } from './executor.js';
 import { toPlainJson } from './plain-json.js';
 import { scheduleOf, symbolAt } from './schedule.js';
-import { byContent } from './shared-graph.js';
+import { routeOf } from './shared-graph.js';
 
 /** Every tally goes through JSON, so that it is the same from a thread, a queue or a journal. */
 function tallyToJson(tally: unknown, sink: string): string {
@@ -33,16 +33,16 @@ export function createTrialRunner(
   blocks: readonly Block[],
   { directory, isRemote }: TrialSetup,
 ): (task: Task) => Promise<Outcome> {
-  const prepare = memoize((flowgraph: Flowgraph) => {
+  const prepare = memoize((flowgraph: Flowgraph, isFused: boolean) => {
     // Whoever planned the sweep has heard these warnings.
     const plan = planFlowgraph({ flowgraph, blocks, directory }, { onWarning: () => undefined });
     if (isRemote && plan.files.length > 0) refuse('a worker opens no files, and this flowgraph names one.');
     const schedule = scheduleOf(plan);
-    return { link: plan.link, schedule, nodes: byContent(plan, schedule.isElastic) };
+    return { link: plan.link, schedule, nodes: routeOf(plan, schedule.isElastic, isFused) };
   }, 10_000);
 
-  return async ({ trial, symbols, flowgraphs, isAsFirstReleased }) => {
-    const points = flowgraphs.map((flowgraph) => prepare(flowgraph));
+  return async ({ trial, symbols, flowgraphs, isFused = false, isAsFirstReleased }) => {
+    const points = flowgraphs.map((flowgraph) => prepare(flowgraph, isFused));
     const { link, schedule } = points[0];
     const { margin, stretch, link: clock } = schedule;
     const sent = Math.ceil(stretch * (symbols + 2 * margin));

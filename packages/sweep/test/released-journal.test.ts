@@ -97,3 +97,20 @@ test('a journal of masks and ACLR carries on with the estimates that it began wi
   expect(now.aclr.lowerDb).toBeCloseTo(then.aclr.lowerDb, 9);
   expect(now.psd.maskMarginDb).toBeCloseTo(then.psd.maskMarginDb, 9);
 });
+
+test('a journal keeps the route on which it began, and with it its noise', async () => {
+  const from = (name) => readFileSync(fromRoot(`tools/test/released/noise-journal/${name}`), 'utf8');
+  const errors = async (options) =>
+    (await runSweep(JSON.parse(from('flowgraph.json')), { maxSymbols: 1024, workers: 1, ...options })).points[0].results
+      .ber.errors;
+  const unfused = JSON.parse(from('results.json')).points[0].results.ber.errors;
+  const [old, fresh] = [scratch({ 'journal.jsonl': from('journal.jsonl') })(), scratch()()];
+  expect([await errors({ journal: old }), await errors({ journal: old }), await errors({ fuse: false })]).toEqual([
+    unfused,
+    unfused,
+    unfused,
+  ]);
+  expect(await errors({ journal: fresh })).not.toBe(unfused);
+  await expect(errors({ journal: fresh, fuse: false })).rejects.toThrow('it began with fusing on');
+  await expect(errors({ journal: old, fuse: true })).rejects.toThrow('it began with fusing off');
+});

@@ -4,10 +4,18 @@ import { planFlowgraph, resultHeader, runPlan } from '@ncflow/flowgraph/internal
 import { loadFlowgraph, STANDARD_OUTPUT } from '@ncflow/io/internal';
 import { lastValueFrom, type Observable } from 'rxjs';
 import { outcomeOfRun, outline } from '../findings.js';
-import { type FlowgraphFlags, flowgraphCommand, flowgraphOptions, requireFlowgraph, withReport } from '../options.js';
+import {
+  type FlowgraphFlags,
+  flowgraphCommand,
+  flowgraphOptions,
+  requireFlowgraph,
+  withFusing,
+  withReport,
+} from '../options.js';
 
 interface RunFlags extends FlowgraphFlags {
   readonly out?: string;
+  readonly fuse: boolean;
 }
 
 /** A pipe ends in one sink's result, in several by name, or in whatever the user's own operators make. */
@@ -29,10 +37,10 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   if (plan.files.some(({ path }) => path === STANDARD_OUTPUT)) guardStandardOutput();
   const destination = { ...flags, files: plan.files };
   checkDestination(destination, outline(plan.nodes));
-  const result = await withProgress('Running', (onProgress) => runPlan(plan, { onProgress }));
+  const result = await withProgress('Running', (onProgress) => runPlan(plan, { onProgress, fuse: flags.fuse }));
   await present(outcomeOfRun(file, result), destination);
 }
 
 export const runFileCommand: Command = withReport(
-  flowgraphCommand('run', 'Run a flowgraph and show what its sinks measured.'),
+  withFusing(flowgraphCommand('run', 'Run a flowgraph and show what its sinks measured.')),
 ).action(run);

@@ -25,6 +25,7 @@ import {
   queueAddress,
   requireFlowgraph,
   splitAssignment,
+  withFusing,
   withReport,
 } from '../options.js';
 
@@ -34,6 +35,7 @@ interface SweepFlags
   readonly vary?: string[];
   readonly queue?: string | true;
   readonly out?: string;
+  readonly fuse: boolean;
 }
 
 function readVary(texts: readonly string[]): SweepOptions['vary'] {
@@ -54,7 +56,10 @@ async function sweep(file: string, flags: SweepFlags): Promise<void> {
   const { minErrors, minBlockErrors, maxWidth, minDraws, maxSymbols, workers, out } = flags;
   const queue = flags.queue === undefined ? undefined : queueAddress(flags.queue);
   const limits = { minErrors, minBlockErrors, maxWidth, minDraws, maxSymbols, workers };
-  const options = { ...flowgraphOptions(flags), ...limits, vary: readVary(flags.vary ?? []), journal: out, queue };
+  // Without the flag, a journal keeps its own route.
+  const fuse = flags.fuse ? undefined : false;
+  const vary = readVary(flags.vary ?? []);
+  const options = { ...flowgraphOptions(flags), ...limits, vary, fuse, journal: out, queue };
   const planned = await planSweep(requireFlowgraph(await loadFlowgraph(file, flags.plugin), file), options);
   const files = new Map(planned.points.flatMap(({ plan }) => plan.files.map((use) => [use.path, use])));
   const destination = { ...flags, files: [...files.values()] };
@@ -81,7 +86,7 @@ async function sweep(file: string, flags: SweepFlags): Promise<void> {
 }
 
 export const sweepCommand: Command = withReport(
-  flowgraphCommand('sweep', 'Run a flowgraph at many settings, on every core.'),
+  withFusing(flowgraphCommand('sweep', 'Run a flowgraph at many settings, on every core.')),
 )
   .option('--vary <key=values>', 'a key as for --set, and START:STEP:END or A,B,C (repeatable)', collect)
   .option('--min-errors <n>', 'stop a point when it has this many errors', parseNumber)

@@ -56,6 +56,7 @@ export const awgn = defineBlock({
     const { variance, convention } = (stream.link ? perSubcarrier : perSample)(level, context);
     const noise = createGaussianNoise(random);
     return {
+      role: { is: 'noise', variance },
       stream: { noise: { variance: variance + (stream.noise?.variance ?? 0), convention } },
       process: (chunk) => ({ ...chunk, data: noise.add(chunk.data, variance, overwrite(chunk)) }),
     };

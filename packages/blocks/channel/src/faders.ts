@@ -13,6 +13,8 @@ import {
 /** Its `filter` takes one symbol, or, with a window of 0, samples that belong to none. */
 export interface Fader extends MovingMultipath {
   readonly coherenceSymbols: number;
+  /** In place of `filter`, if the gains hold still for a symbol: those of the next. */
+  nextGains?(): Float64Array;
 }
 
 /** Longer than any run, and yet a number that JSON holds. */
@@ -34,12 +36,13 @@ function stillFader(
   const amplitudes = Float64Array.from(powers.flatMap((power) => [Math.sqrt(power), 0]));
   const gains = new Float64Array(amplitudes.length);
   let symbol = 0;
+  const nextGains = (): Float64Array =>
+    symbol++ % coherenceSymbols === 0 ? multiply(gaussian.add(gains.fill(0), 1, gains), amplitudes, gains) : gains;
   return {
     coherenceSymbols,
+    nextGains,
     filter(input, out, window) {
-      if (window > 0 && symbol++ % coherenceSymbols === 0)
-        multiply(gaussian.add(gains.fill(0), 1, gains), amplitudes, gains);
-      line.filter(input, gains, out);
+      line.filter(input, window > 0 ? nextGains() : gains, out);
       return gains;
     },
   };

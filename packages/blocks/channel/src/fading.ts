@@ -45,7 +45,17 @@ export function fadingKernel(
     return out;
   }
 
+  const { nextGains } = fader;
   return {
+    role: nextGains && {
+      is: 'echoes',
+      paths,
+      draw(response) {
+        const gains = nextGains();
+        multiplyAdd(toResponse, gains, response.fill(0));
+        return gains;
+      },
+    },
     stream: {
       coherenceSymbols: Math.max(fader.coherenceSymbols, stream.coherenceSymbols ?? 1),
       blockFading: isBlockFading ? taps : undefined,

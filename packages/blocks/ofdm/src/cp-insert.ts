@@ -14,6 +14,7 @@ export const cpInsert = defineBlock({
   output: 'samples',
   keepsWaveform: true,
   create: (_, { link, allocate }) => ({
+    role: { is: 'prefix' },
     process(chunk) {
       const data = allocate('samples', 2 * link.sampleCount(chunk.firstSymbol, chunk.symbolCount));
       const bodies = symbolsOf(chunk.data, chunk);

@@ -34,11 +34,12 @@ export const fftDemod = defineBlock({
       const room = advance > 0 ? `what an advance of ${advance} leaves of the CP` : 'the CP';
       refuse(`${taper} is more than ${room}. Use at most ${shortestCp - advance}.`, 'taper');
     }
-    const { fold, noiseGain } = createTaper(taper, link.fftSize);
+    const { rise, fold, noiseGain } = createTaper(taper, link.fftSize);
     const transform = createOfdmTransform(link.fftSize, link.carriers);
     const slope = phasors(link.carriers.map((k) => (2 * Math.PI * k * advance) / link.fftSize));
     return {
       stream: { noiseGain, ...(noise && { noise: { ...noise, variance: noiseGain * noise.variance } }) },
+      role: { is: 'window', advance, rise },
       operations: transform.operations + 2 * taper + (advance > 0 ? 4 * link.carriers.length : 0),
       process(chunk) {
         const data = allocate('subcarriers', slope.length * chunk.symbolCount);

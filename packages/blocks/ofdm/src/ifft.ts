@@ -12,6 +12,7 @@ export const ifft = defineBlock({
   create(_, { link, allocate }) {
     const transform = createOfdmTransform(link.fftSize, link.carriers);
     return {
+      role: { is: 'ifft' },
       operations: transform.operations,
       process(chunk) {
         const data = allocate('symbols', 2 * link.fftSize * chunk.symbolCount);

@@ -1,1 +1,1 @@
-export { joinOf } from './join.js';
+export { JumpMeter, joinOf } from './join.js';

@@ -53,9 +53,11 @@ export function transitionKernel(transition: Transition, context: BlockContext):
     multiplyAdd(shapes, next ? meter.jumpTo(next.points, next.index) : meter.ending, samples);
     if (next) meter.endWith(next.points);
   }
+  const kernel = straddle({ length: shapes.rows, lead, open, join }, context);
   return {
+    ...kernel,
+    role: { is: 'transition', process: kernel.process },
     transition,
     operations: 4 * shapes.columns * (2 * end.rows + shapes.rows),
-    ...straddle({ length: shapes.rows, lead, open, join }, context),
   };
 }

@@ -52,8 +52,8 @@ export const wola = defineBlock({
     if (length > fftSize) refuse(`${length} is longer than a symbol. Use at most ${fftSize}.`, 'length');
     const lead = chooseLead(givenLead, length, context);
     const fadeOver = (samples: number): Float64Array =>
-      Float64Array.from({ length: 2 * samples }, (_, i) => fade(window, (i >> 1) / Math.max(1, samples - 1)));
-    const gains = fadeOver(length);
+      Float64Array.from({ length: samples }, (_, i) => fade(window, i / Math.max(1, samples - 1)));
+    const [gains, opening] = [fadeOver(length), fadeOver(length - lead)];
     const early = 2 * lead;
     /** The symbol that is not there in plain OFDM: before the join the next, run back, and after it the last, run on. */
     const other = new Float64Array(2 * length);
@@ -62,15 +62,19 @@ export const wola = defineBlock({
 
     function open(samples: Float64Array, first: PlainSymbol): void {
       runOn(first);
-      for (const [i, gain] of fadeOver(length - lead).entries()) samples[i] -= gain * samples[i];
+      for (let i = 0; i < 2 * opening.length; i++) samples[i] -= opening[i >> 1] * samples[i];
     }
     function join(samples: Float64Array, next?: PlainSymbol): void {
       if (next) other.set(next.samples.subarray(2 * fftSize - early, 2 * fftSize));
       else other.fill(0, 0, early);
-      for (let i = 0; i < early; i++) samples[i] += (1 - gains[i]) * (other[i] - samples[i]);
-      for (let i = early; i < gains.length; i++) samples[i] += gains[i] * (other[i] - samples[i]);
+      for (let i = 0; i < early; i++) samples[i] += (1 - gains[i >> 1]) * (other[i] - samples[i]);
+      for (let i = early; i < other.length; i++) samples[i] += gains[i >> 1] * (other[i] - samples[i]);
       if (next) runOn(next);
     }
-    return { operations: 2 * length, ...straddle({ length, lead, open, join }, context) };
+    return {
+      role: { is: 'cross-fade', gains, lead, opening },
+      operations: 2 * length,
+      ...straddle({ length, lead, open, join }, context),
+    };
   },
 });

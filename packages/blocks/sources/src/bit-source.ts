@@ -16,10 +16,10 @@ export const bitSource = defineBlock({
   params: {
     symbols: z.int().min(1).max(1e12).default(1000).meta({ description: 'How many OFDM symbols to fill' }),
   },
-  create: ({ symbols }, { link, random, allocate }) => ({
+  create: ({ symbols }, { link, run, random, allocate }) => ({
     symbolCount: symbols,
     *batches() {
-      const step = symbolsPerChunk(link);
+      const step = symbolsPerChunk(link, run);
       for (let firstSymbol = 0; firstSymbol < symbols; firstSymbol += step) {
         const symbolCount = Math.min(step, symbols - firstSymbol);
         const bits = allocate('bits', symbolCount * link.bitsPerSymbol);

@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import type { Run } from '../runtime/run.js';
 import type { Allocate, AnyTagName, Batch, Chunk, Data, Kind, Stream, Tags } from '../stream/chunk.js';
 import type { Chart, Figure } from './chart.js';
+import type { Role } from './role.js';
 
 export type Shape = z.ZodRawShape;
 export type Params<S extends Shape = Shape> = z.output<z.ZodObject<S>>;
@@ -84,6 +85,8 @@ export interface ProcessorKernel<In extends Kind, Out extends Kind, Sides extend
   readonly ownTags?: readonly AnyTagName[];
   /** @internal It passes its input on as it is. */
   readonly isIdle?: boolean;
+  /** @internal */
+  readonly role?: Role;
   /** All that it does is add this, so `ncflow export` can write it out. `transitionKernel` sets it. */
   readonly transition?: Transition;
   process(chunk: Chunk<In>, sides: SideChunks<Sides>): Emitted<Out>;

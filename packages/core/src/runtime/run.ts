@@ -33,6 +33,8 @@ export interface Run {
   readonly files: Set<FileUse>;
   /** The random keys that running blocks hold. */
   readonly randomKeys: Set<string>;
+  /** No stream holds samples, so a chunk has room for more symbols. */
+  hasOnlyPoints?: boolean;
   /** Set by a sink whose reader has left. The sources then end as if they had no more. */
   isCutShort?: boolean;
   warn(warning: Problem): void;

@@ -20,6 +20,7 @@ export type Notice = z.output<typeof noticeSchema>;
 export const taskSchema = z.object({
   trial: z.int().min(0),
   symbols: z.int().min(1),
+  isFused: z.boolean().optional(),
   isAsFirstReleased: z.boolean().optional(),
   flowgraphs: z.array(z.looseObject({})).min(1),
 });

@@ -11,6 +11,8 @@ export interface SweepRecord extends Provenance {
   /** The keys in which its points may differ from that one. */
   readonly varied: readonly string[];
   readonly parameters: ParameterNames;
+  /** The route of its trials, which picks their noise. */
+  readonly isFused?: boolean;
 }
 
 export interface Difference {

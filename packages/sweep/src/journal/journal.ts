@@ -51,11 +51,16 @@ export class Journal {
     });
     try {
       this.#file = this.#writing(() => new RecordFile(this.path));
-      this.#preamble = [...(this.#load(onWarning) ? [] : [HEADER]), { sweep }];
+      this.#preamble = [...(this.#load(onWarning) ? [] : [HEADER]), { sweep: { ...sweep, isFused: this.isFused } }];
     } catch (error) {
       this.close();
       throw error;
     }
+  }
+
+  /** It keeps the route on which it began. */
+  get isFused(): boolean {
+    return (this.earlier[0] ?? this.sweep).isFused ?? false;
   }
 
   reject(difference: string): never {

@@ -40,6 +40,8 @@ function inOrderOf(journal: Journal, sweep: Sweep): readonly Point[] {
 const linkField = ({ key }: Difference): string[] => (key?.startsWith('link.') ? [key.slice('link.'.length)] : []);
 
 export async function recognize(journal: Journal, sweep: Sweep): Promise<Resumption> {
+  if (sweep.options.fuse === !journal.isFused)
+    journal.reject(`it began with fusing ${journal.isFused ? 'on' : 'off'}, which picks other noise`);
   const blocks = blocksOf(sweep);
   const registry = createRegistry(blocks);
   const points = inOrderOf(journal, sweep);

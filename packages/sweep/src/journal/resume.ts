@@ -70,15 +70,3 @@ export async function checkRelease(
     }
   }
 }
-
-/** A journal goes on with the estimators of the release that began it, so that its trials can be joined. */
-export function asItBegan(executor: Executor, resumption?: Resumption): Executor {
-  if (!resumption?.journal.earlier[0]?.release.startsWith('0.1.')) return executor;
-  return {
-    get capacity(): number {
-      return executor.capacity;
-    },
-    run: (task, signal) => executor.run({ ...task, isAsFirstReleased: true }, signal),
-    close: () => executor.close(),
-  };
-}
