@@ -2,6 +2,7 @@ export { countErrors, demap, map } from './bits';
 export { adjointFft, fft } from './fft';
 export { decodeLdpc } from './ldpc';
 export { addInnerDraws } from './noise';
+export { rotate, subtractScaled } from './pairs';
 export { addPower, combine, divide, gather, multiplyAdjoint, scatter, taper } from './products';
 
 /** The first address past the kernels' own constants. */

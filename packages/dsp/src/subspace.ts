@@ -1,5 +1,5 @@
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { energyOf } from './complex-vector.js';
+import { type Pairs, portablePairs, withCopies } from './vector-pairs.js';
 
 /** Orthonormal complex vectors, strongest first, and how much of the given vectors each accounts for. */
 export interface Directions {
@@ -7,17 +7,12 @@ export interface Directions {
   readonly energies: number[];
 }
 
+/** The share of the greatest energy below which only rounding is left. */
+const ROUNDING = 1e-27;
+
 /** x −= unit (unitᴴ x) */
 function removePart(unit: Float64Array, x: Float64Array): void {
-  let [re, im] = [0, 0];
-  for (let i = 0; i < x.length; i += 2) {
-    re += unit[i] * x[i] + unit[i + 1] * x[i + 1];
-    im += unit[i] * x[i + 1] - unit[i + 1] * x[i];
-  }
-  for (let i = 0; i < x.length; i += 2) {
-    x[i] -= unit[i] * re - unit[i + 1] * im;
-    x[i + 1] -= unit[i] * im + unit[i + 1] * re;
-  }
+  portablePairs.subtractScaled(unit, x, 1, ...portablePairs.dot(unit, x));
 }
 
 /** A basis of the span, by Gram–Schmidt with the largest remainder first. It ends where only rounding is left. */
@@ -27,7 +22,7 @@ export function orthonormalBasis(given: readonly Float64Array[]): Directions {
   while (rests.length > 0 && 2 * vectors.length < rests[0].length) {
     const sizes = rests.map(energyOf);
     const largest = sizes.reduce((a, b) => Math.max(a, b));
-    if (!(largest > 1e-27 * (energies[0] ?? 0))) break;
+    if (!(largest > ROUNDING * (energies[0] ?? 0))) break;
     const [pivot] = rests.splice(sizes.indexOf(largest), 1);
     // A second pass, since a small remainder is mostly rounding from the first.
     for (const earlier of vectors) removePart(earlier, pivot);
@@ -40,15 +35,36 @@ export function orthonormalBasis(given: readonly Float64Array[]): Directions {
   return { vectors, energies };
 }
 
-/** The left singular vectors of the matrix with these columns, and its squared singular values. */
+/** Rotates two vectors until they are orthogonal, with the stronger first. It says whether they were not. */
+function separate(a: Float64Array, b: Float64Array, { dot, rotate }: Pairs): boolean {
+  const [[first], [second], [re, im]] = [dot(a, a), dot(b, b), dot(a, b)];
+  const overlap = Math.hypot(re, im);
+  if (!(overlap > 1e-13 * Math.sqrt(first * second))) return false;
+  const angle = Math.atan2(2 * overlap, first - second) / 2;
+  rotate(a, b, Math.cos(angle), (Math.sin(angle) * re) / overlap, (Math.sin(angle) * im) / overlap);
+  return true;
+}
+
+/** Far more than convergence takes, which is quadratic. */
+const MAX_SWEEPS = 30;
+
+/**
+ * The left singular vectors of the matrix with these columns, and its squared singular values, by Jacobi's one-sided
+ * method. ml-matrix has no complex numbers, and its real decomposition of twice the size is far slower.
+ */
 export function singularDirections(columns: readonly Float64Array[]): Directions {
-  // As a real matrix it has the columns x and jx, and every singular vector twice: as u and as ju.
-  const timesJ = (x: Float64Array): Float64Array => x.map((_, i) => (i % 2 ? x[i - 1] : -x[i + 1]));
-  const real = new Matrix(columns.flatMap((x) => [x, timesJ(x)])).transpose();
-  const { leftSingularVectors, diagonal } = new SingularValueDecomposition(real, {
-    computeRightSingularVectors: false,
+  const rotated = withCopies(columns, (copies, pairs) => {
+    for (let sweep = 0, hasMoved = true; hasMoved && sweep < MAX_SWEEPS; sweep++) {
+      hasMoved = false;
+      for (const [i, a] of copies.entries())
+        for (const b of copies.slice(i + 1)) if (separate(a, b, pairs)) hasMoved = true;
+    }
+    return copies.map((copy) => copy.slice());
   });
-  return orthonormalBasis(
-    diagonal.map((value, i) => Float64Array.from(leftSingularVectors.getColumn(i), (x) => x * value)),
-  );
+  const found = rotated.map((vector) => ({ vector, energy: energyOf(vector) })).sort((a, b) => b.energy - a.energy);
+  const kept = found.filter(({ energy }) => energy > ROUNDING * found[0].energy);
+  return {
+    vectors: kept.map(({ vector, energy }) => vector.map((value) => value / Math.sqrt(energy))),
+    energies: kept.map(({ energy }) => energy),
+  };
 }

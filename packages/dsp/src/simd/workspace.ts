@@ -23,6 +23,8 @@ export interface Kernels {
   ): number;
   map(bits: number, bitsPerPoint: number, table: number, points: number, size: number): void;
   demap(points: number, size: number, rms: number, table: number, bits: number, bitsPerPoint: number): void;
+  subtractScaled(a: number, b: number, size: number, c: number, re: number, im: number): void;
+  rotate(a: number, b: number, size: number, c: number, re: number, im: number): void;
   countErrors(a: number, b: number, size: number): number;
   decodeLdpc(
     correction: number,
@@ -171,6 +173,11 @@ export class Workspace {
 
   clear(address: number, size: number): void {
     this.#bytes.fill(0, address, address + size);
+  }
+
+  /** Numbers in scratch space, until more of it is reserved. */
+  view(address: number, length: number): Float64Array {
+    return this.#floats.subarray(address >>> 3, (address >>> 3) + length);
   }
 
   floatAt(address: number): number {
