@@ -35,7 +35,7 @@ function arithmetic(): string {
 }
 
 /** Raised when a built-in block's numbers are corrected, so that older journals are checked before they are resumed. */
-const REVISION = 2;
+const REVISION = 3;
 
 let release: string | undefined;
 

@@ -114,3 +114,10 @@ test('a journal keeps the route on which it began, and with it its noise', async
   await expect(errors({ journal: fresh, fuse: false })).rejects.toThrow('it began with fusing on');
   await expect(errors({ journal: old, fuse: true })).rejects.toThrow('it began with fusing off');
 });
+
+test('a journal of an optimal smoother carries on with the rounding that it began with', async () => {
+  const from = (name) => readFileSync(fromRoot(`packages/sweep/test/optimal-journal/${name}`), 'utf8');
+  const at = scratch({ 'journal.jsonl': from('journal.jsonl') });
+  const { points } = await runSweep(JSON.parse(from('flowgraph.json')), { workers: 1, journal: at() });
+  expect(points[0].symbols).toBe(16);
+});

@@ -140,6 +140,7 @@ export const optimalSmoother = defineBlock({
       guard,
       notches,
       taps,
+      isAsFirstReleased: context.run.isAsFirstReleased,
     });
     if (peakGrowthDb > NOTABLE_GROWTH_DB) {
       warn(

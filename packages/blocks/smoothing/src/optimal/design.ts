@@ -2,7 +2,10 @@ import type { Link, Transition } from '@ncflow/core';
 import { memoize } from '@ncflow/dsp';
 import type { Taps } from '@ncflow/link';
 import { refuse } from '@ncflow/validation';
+import { structuredAlgebra } from './algebra.js';
+import { denseAlgebra } from './dense-algebra.js';
 import { windowEvmPercent } from './evm-windows.js';
+import { type Leakage, leakageOf } from './leakage.js';
 import { leakageWeight } from './leakage-weight.js';
 import { maskWeight } from './mask-weight.js';
 import { peakGrowthDb } from './peak-growth.js';
@@ -13,6 +16,7 @@ interface Setting extends Extent {
   readonly guard: number;
   readonly notches: readonly (readonly number[])[];
   readonly taps: Taps;
+  readonly isAsFirstReleased?: boolean;
 }
 
 export interface Request extends Setting {
@@ -65,19 +69,24 @@ function windowWeight(link: Link, { rank, ...request }: Request): number {
   return WINDOW_WEIGHTS.find((weight, i) => i === WINDOW_WEIGHTS.length - 1 || isClean(weight)) as number;
 }
 
-/** Two are kept: a transition's and its opening's. */
-const solverFor = memoize((link: Link, { guard, notches, taps, ...extent }: Setting): Solver => {
+const leakageFor = memoize((link: Link, guard: number, notches: Setting['notches']): Leakage => {
   const weight = (link.standard ? maskWeight : leakageWeight)(link, guard, notches);
   if (!weight.some((value) => value > 0)) {
     refuse(`a guard of ${guard} leaves no spectrum to keep clean. Narrow it, or raise link.oversample.`, 'guard');
   }
-  return createSolver(poseProblem(link, extent, weight, taps), link);
+  return leakageOf(link, weight);
+}, 2);
+
+/** Two are kept: a transition's and its opening's. */
+const solverFor = memoize((link: Link, { guard, notches, taps, isAsFirstReleased, ...extent }: Setting): Solver => {
+  const problem = poseProblem(link, extent, leakageFor(link, guard, notches), taps);
+  return createSolver(problem, (isAsFirstReleased ? denseAlgebra : structuredAlgebra)(problem));
 }, 2);
 
 /** The design with the least regularisation that leaves the peaks alone, unless the request fixes it. */
 const designJoin: (link: Link, request: Request) => Design = memoize((link: Link, request: Request): Design => {
-  const { length, lead, guard, notches, taps } = request;
-  const solver = solverFor(link, { length, lead, guard, notches, taps });
+  const { length, lead, guard, notches, taps, isAsFirstReleased } = request;
+  const solver = solverFor(link, { length, lead, guard, notches, taps, isAsFirstReleased });
   const {
     interferenceWeight = link.standard ? windowWeight(link, request) : balancedWeight(solver, request.regularization),
   } = request;

@@ -20,12 +20,12 @@ function powerEnvelope({ fftSize, carriers }: Link, { shapes, end }: Solution, l
       multiplyAdjoint(end, column, new Float64Array(2 * end.columns)),
       new Float64Array(2 * shapes.rows),
     );
-    for (const [i, value] of basis[n].entries()) {
+    for (let i = 0; i < withItself.length; i++) {
       const tone =
         i < 2 * lead
           ? -withTones[(i + 2 * lead * (fftSize - 1)) % withTones.length]
           : withTones[(i - 2 * lead) % withTones.length];
-      envelope[i >> 1] += (2 * value * (withItself[i] - tone) * fftSize) / carriers.length;
+      envelope[i >> 1] += (2 * basis[n][i] * (withItself[i] - tone) * fftSize) / carriers.length;
     }
   }
   return envelope;

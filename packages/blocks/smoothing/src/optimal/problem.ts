@@ -8,16 +8,9 @@
  * A tone that is switched off takes the same a, with the other sign. So one solution serves every join and every CP.
  */
 import type { Link } from '@ncflow/core';
-import {
-  type ComplexMatrix,
-  createFft,
-  createOfdmTransform,
-  fromColumns,
-  multiplyAdd,
-  orthonormalBasis,
-} from '@ncflow/dsp';
+import { createOfdmTransform } from '@ncflow/dsp';
 import type { Taps } from '@ncflow/link';
-import { POINTS_PER_SUBCARRIER } from './leakage-weight.js';
+import type { Leakage } from './leakage.js';
 
 export interface Penalties {
   /** λ */
@@ -33,72 +26,44 @@ export interface Extent {
 }
 
 export interface Problem {
-  /** The lower triangle of H + μI. */
-  normalMatrix(penalties: Penalties): Float64Array[];
-  /** Column k is b_k. */
-  readonly targets: ComplexMatrix;
-  /** A few columns with the same B Bᴴ as `targets`, which have far fewer dimensions than there are subcarriers. */
-  readonly compressed: readonly Float64Array[];
+  readonly link: Link;
+  /** H[u, v] = leakage[u − v] + λ (echo[v] + lastEcho[u]) projection[u − v], for u ≥ v. The projection is periodic. */
+  readonly leakage: Float64Array;
+  readonly projection: Float64Array;
+  readonly echo: readonly number[];
+  readonly lastEcho: readonly number[];
+  /** b_k, for the subcarrier at this place among the link's. Together they are the columns of B. */
+  target(place: number, out?: Float64Array): Float64Array;
   /** Σ_k c_k */
   readonly plainCost: number;
   /** What echoes longer than the CP carry onto used subcarriers, with no transition at all. */
   readonly plainInterference: number;
 }
 
-/** r[n] = mean of weight(w) exp(jwn), for n from 0 to `length`. */
-function correlation(weight: Float64Array, length: number): Float64Array {
-  const spectrum = new Float64Array(2 * weight.length);
-  for (const [i, value] of weight.entries()) spectrum[2 * i] = value / weight.length;
-  const transformed = createFft(weight.length)(spectrum, new Float64Array(spectrum.length));
-  return transformed.subarray(0, 2 * length + 2).map((value, i) => (i % 2 ? -value : value));
-}
-
-/** b_k[u] = mean of weight(w) E_k(w) exp(jwu), by E = ½ + ½j cot(½(w_k − w)) and b_k[u] = exp(jw_k) b_k[u−1] + r[u]. */
-function targetsOf(
+/** b_k[u] = mean of weight(w) E_k(w) exp(jwu), by b_k[u] = exp(jw_k) b_k[u−1] + r[u]. */
+function targetOf(
   { carriers, fftSize }: Link,
-  weight: Float64Array,
-  r: Float64Array,
+  { correlation: r, atJoin }: Leakage,
   { length, lead }: Extent,
-): Pick<Problem, 'targets' | 'plainCost'> {
-  const size = weight.length;
-  // Two periods, to save wrapping. The weight is 0 wherever the cotangent is infinite.
-  const cotangents = Float64Array.from({ length: 2 * size }, (_, i) =>
-    i % size ? -1 / Math.tan((Math.PI * i) / size) : 0,
-  );
-  let plainCost = 0;
-  const columns = carriers.map((k) => {
-    const shift = (size - k * POINTS_PER_SUBCARRIER) % size;
-    let [first, second] = [0, 0];
-    for (let i = 0; i < size; i++) {
-      first += weight[i] * cotangents[i + shift];
-      second += weight[i] * cotangents[i + shift] ** 2;
-    }
-    plainCost += (r[0] + second / size) / 4;
+): Problem['target'] {
+  return (place, b = new Float64Array(2 * length)) => {
+    const k = carriers[place];
     const [cos, sin] = [Math.cos((2 * Math.PI * k) / fftSize), Math.sin((2 * Math.PI * k) / fftSize)];
-    const b = new Float64Array(2 * length);
     const join = 2 * lead;
-    b.set([r[0] / 2, first / size / 2], join);
+    b.set(atJoin[place], join);
     for (let i = join + 2; i < b.length; i += 2) {
       b[i] = cos * b[i - 2] - sin * b[i - 1] + r[i - join];
       b[i + 1] = cos * b[i - 1] + sin * b[i - 2] + r[i - join + 1];
     }
     // The same, backwards: r[−u] is the conjugate of r[u].
     for (let i = join; i > 0; i -= 2) {
-      const [re, im] = [b[i] - r[join - i], b[i + 1] + r[join - i + 1]];
+      const re = b[i] - r[join - i];
+      const im = b[i + 1] + r[join - i + 1];
       b[i - 2] = cos * re + sin * im;
       b[i - 1] = cos * im - sin * re;
     }
     return b;
-  });
-  return { targets: fromColumns(columns), plainCost };
-}
-
-function compress(matrix: ComplexMatrix): Float64Array[] {
-  const { rows, columns, data } = matrix;
-  const conjugateRow = (u: number): Float64Array =>
-    Float64Array.from({ length: 2 * columns }, (_, i) => (i % 2 ? -1 : 1) * data[2 * (rows * (i >> 1) + u) + (i % 2)]);
-  const { vectors } = orthonormalBasis(Array.from({ length: rows }, (_, u) => conjugateRow(u)));
-  return vectors.map((mix) => multiplyAdd(matrix, mix, new Float64Array(2 * rows)));
+  };
 }
 
 /** The share of the channel's power that delays sample u into the FFT window, over the CP pattern. */
@@ -118,32 +83,20 @@ function meanOverrun({ cpPattern }: Link, { delays, powers }: Taps): number {
 }
 
 /** An FFT window that is advanced sees what an echo of that delay brings, so `taps` stands for both. */
-export function poseProblem(link: Link, extent: Extent, weight: Float64Array, taps: Taps): Problem {
+export function poseProblem(link: Link, extent: Extent, leakage: Leakage, taps: Taps): Problem {
   const { length, lead } = extent;
   const { fftSize, carriers } = link;
-  const r = correlation(weight, length);
   // The projection onto the used subcarriers has the entries Σ_k exp(j w_k (u − v)) / M.
   const ones = Float64Array.from({ length: 2 * carriers.length }, (_, i) => (i % 2 ? 0 : 1 / Math.sqrt(fftSize)));
   const projection = createOfdmTransform(fftSize, carriers).modulate(ones, new Float64Array(2 * fftSize));
-  const echo = Array.from({ length }, (_, u) => shareInWindow(link, taps, u - lead));
-  const lastEcho = Array.from({ length }, (_, u) => shareInLastWindow(taps, u - lead));
-
-  function row(u: number, { interferenceWeight, regularization }: Penalties): Float64Array {
-    const values = new Float64Array(2 * u + 2);
-    for (let i = 0; i < values.length; i++) {
-      const lag = 2 * (u - (i >> 1)) + (i % 2);
-      values[i] = r[lag] + interferenceWeight * (echo[i >> 1] + lastEcho[u]) * projection[lag % projection.length];
-    }
-    values[2 * u] += regularization;
-    return values;
-  }
-
-  const { targets, plainCost } = targetsOf(link, weight, r, extent);
   return {
-    normalMatrix: (penalties) => Array.from({ length }, (_, u) => row(u, penalties)),
-    targets,
-    compressed: compress(targets),
-    plainCost,
+    link,
+    leakage: leakage.correlation,
+    projection,
+    echo: Array.from({ length }, (_, u) => shareInWindow(link, taps, u - lead)),
+    lastEcho: Array.from({ length }, (_, u) => shareInLastWindow(taps, u - lead)),
+    target: targetOf(link, leakage, extent),
+    plainCost: leakage.plainCost,
     plainInterference: carriers.length * meanOverrun(link, taps),
   };
 }

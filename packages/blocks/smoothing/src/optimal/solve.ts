@@ -2,20 +2,8 @@
  * With H + μI = R Rᴴ, the best solution of rank r is R⁻ᴴ U Uᴴ R⁻¹ B, where U holds the leading singular vectors of
  * R⁻¹ B. Each one left out adds its squared singular value to the cost.
  */
-import type { Link } from '@ncflow/core';
-import {
-  type Cholesky,
-  type ComplexMatrix,
-  cholesky,
-  columnsOf,
-  energyOf,
-  fromColumns,
-  memoize,
-  multiplyAdd,
-  multiplyAdjoint,
-  orthonormalBasis,
-  singularDirections,
-} from '@ncflow/dsp';
+import { type ComplexMatrix, columnsOf, energyOf, fromColumns, memoize, orthonormalBasis } from '@ncflow/dsp';
+import { type Algebra, adjointTimes, times } from './algebra.js';
 import type { Penalties, Problem } from './problem.js';
 
 export const MAX_RANK = 64;
@@ -30,51 +18,42 @@ export interface Solution {
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
-function chooseRank(
-  energies: readonly number[],
-  whitened: readonly Float64Array[],
-  factor: Cholesky,
-  plainCost: number,
-  mu: number,
-): number {
-  const penalty = mu * sum(whitened.map((column) => energyOf(factor.unwhiten(column.slice()))));
+/** `penalty` is the part of the least cost that is for the transition's own energy. */
+function chooseRank(energies: readonly number[], plainCost: number, penalty: number): number {
   // The difference loses its digits when the leakage is tiny, and the penalty then stands in.
   const leakage = Math.max(plainCost - sum(energies) - penalty, 0.01 * penalty);
   return Math.min(MAX_RANK, 1 + energies.findIndex((_, i) => sum(energies.slice(i + 1)) <= RANK_TOLERANCE * leakage));
 }
 
 /** The least that leakage, interference and energy can cost together, at full rank. */
-function leastCost(problem: Problem, penalties: Penalties): number {
-  const factor = cholesky(problem.normalMatrix(penalties));
+function leastCost(problem: Problem, algebra: Algebra, penalties: Penalties): number {
+  const factor = algebra.factor(penalties);
   if (!factor) return Number.POSITIVE_INFINITY;
-  const saved = sum(problem.compressed.map((column) => energyOf(factor.whiten(column.slice()))));
+  const saved = sum(factor.whiten(algebra.compressed).map(energyOf));
   return problem.plainCost - saved + penalties.interferenceWeight * problem.plainInterference;
 }
 
-const adjointTimes = (matrix: ComplexMatrix, x: Float64Array): Float64Array =>
-  multiplyAdjoint(matrix, x, new Float64Array(2 * matrix.columns));
+/** What all ranks share. It holds nothing of the factor, which is large. */
+interface Decomposition {
+  /** The strongest first. There are none if the penalties are too small for rounding to allow. */
+  readonly shapes: readonly Float64Array[];
+  /** The least that loses little. */
+  readonly usualRank: number;
+}
 
-/** The solution of any rank, or by default of the least that loses little. All ranks share one decomposition. */
-function decompose(problem: Problem, link: Link, penalties: Penalties): (rank?: number) => Solution | undefined {
-  const factor = cholesky(problem.normalMatrix(penalties));
-  if (!factor) return () => undefined;
-  const whitened = problem.compressed.map((column) => factor.whiten(column.slice()));
-  const { vectors, energies } = singularDirections(whitened);
-  const shapes = vectors.slice(0, MAX_RANK).map(factor.unwhiten);
-  const usualRank = chooseRank(energies, whitened, factor, problem.plainCost, penalties.regularization);
-  const ends: Float64Array[] = [];
-  const endOf = (shape: Float64Array, i: number): Float64Array =>
-    (ends[i] ??= adjointTimes(problem.targets, shape).map((value) => value / Math.sqrt(link.fftSize)));
-  return (rank = usualRank) => {
-    const kept = shapes.slice(0, rank);
-    return orthonormalised(fromColumns(kept), fromColumns(kept.map(endOf)));
-  };
+function decompose(problem: Problem, algebra: Algebra, penalties: Penalties): Decomposition {
+  const factor = algebra.factor(penalties);
+  if (!factor) return { shapes: [], usualRank: 0 };
+  const { vectors, energies } = algebra.singularDirections(factor.whiten(algebra.compressed));
+  const shapes = factor.unwhiten(vectors);
+  const penalty = penalties.regularization * sum(shapes.map((shape, i) => energies[i] * energyOf(shape)));
+  return { shapes, usualRank: chooseRank(energies, problem.plainCost, penalty) };
 }
 
 /** The raw shapes differ in size by many orders, which would waste the bits of a fixed-point build. */
 function orthonormalised(raw: ComplexMatrix, rawEnd: ComplexMatrix): Solution {
   const shapes = orthonormalBasis(columnsOf(raw)).vectors;
-  const end = shapes.map((shape) => multiplyAdd(rawEnd, adjointTimes(raw, shape), new Float64Array(2 * rawEnd.rows)));
+  const end = shapes.map((shape) => times(rawEnd, adjointTimes(raw, shape)));
   return { shapes: fromColumns(shapes), end: fromColumns(end) };
 }
 
@@ -85,10 +64,17 @@ export interface Solver {
 }
 
 /** It remembers its work, since a search asks for one rank after another. */
-export function createSolver(problem: Problem, link: Link): Solver {
-  const decomposed = memoize((penalties: Penalties) => decompose(problem, link, penalties));
+export function createSolver(problem: Problem, algebra: Algebra): Solver {
+  const decomposed = memoize((penalties: Penalties) => decompose(problem, algebra, penalties));
+  const scale = Math.sqrt(problem.link.fftSize);
   return {
-    leastCost: memoize((penalties: Penalties) => leastCost(problem, penalties)),
-    solve: (penalties, rank) => decomposed(penalties)(rank),
+    leastCost: memoize((penalties: Penalties) => leastCost(problem, algebra, penalties)),
+    solve(penalties, rank) {
+      const { shapes, usualRank } = decomposed(penalties);
+      if (shapes.length === 0) return undefined;
+      const kept = shapes.slice(0, rank ?? usualRank);
+      const ends = kept.map((shape) => algebra.endOf(shape).map((value) => value / scale));
+      return orthonormalised(fromColumns(kept), fromColumns(ends));
+    },
   };
 }
