@@ -5,14 +5,14 @@
  */
 import { add, both, COMPLEX, mul, signOfIm, sub, swap, timesJ } from './complex';
 
-const TWIDDLE: usize = 32;
+export const TWIDDLE: usize = 32;
 /** Blocks up to this size go through all their passes in the first-level cache. */
 const CACHE: usize = 32768;
 
 /** As in src/simd/fft-plan.ts, which makes the twiddle factors for these passes. */
 function radixOf(rows: usize): usize { return rows & (rows - 1) ? 3 : rows == 2 || rows == 8 ? rows : 4; }
 
-@inline function turn(x: v128, cos: v128, sin: v128, isAdjoint: bool): v128 {
+@inline export function turn(x: v128, cos: v128, sin: v128, isAdjoint: bool): v128 {
   return isAdjoint ? sub(mul(x, cos), mul(swap(x), sin)) : add(mul(x, cos), mul(swap(x), sin));
 }
 

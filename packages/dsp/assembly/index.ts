@@ -3,7 +3,8 @@ export { adjointFft, fft } from './fft';
 export { decodeLdpc } from './ldpc';
 export { addInnerDraws } from './noise';
 export { rotate, subtractScaled } from './pairs';
-export { addPower, combine, divide, gather, multiplyAdjoint, scatter, taper } from './products';
+export { addPeriodogram } from './periodogram';
+export { combine, divide, gather, multiplyAdjoint, scatter } from './products';
 
 /** The first address past the kernels' own constants. */
 export function firstFree(): usize { return (__heap_base + 63) & ~63; }

@@ -72,18 +72,3 @@ export function divide(a: usize, b: usize, out: usize, size: usize): void {
     v128.store(out, mul(sub(mul(x, v128.load64_splat(b)), mul(timesJ(x, sign), v128.load64_splat(b, 8))), scale));
   }
 }
-
-/** out[n] = data[n] · window[n], for a real window. */
-export function taper(data: usize, window: usize, out: usize, size: usize): void {
-  for (const end = data + size; data < end; data += COMPLEX, window += 8, out += COMPLEX) {
-    v128.store(out, mul(v128.load(data), v128.load64_splat(window)));
-  }
-}
-
-/** power[n] += |data[n]|², in twos. */
-export function addPower(data: usize, power: usize, size: usize): void {
-  for (const end = data + size; data < end; data += 2 * COMPLEX, power += 16) {
-    const a = v128.load(data), b = v128.load(data, 16);
-    v128.store(power, add(v128.load(power), sumLanes(mul(a, a), mul(b, b))));
-  }
-}

@@ -39,14 +39,13 @@ function simdPeriodograms(window: Float64Array, space: Workspace): Periodograms 
   const power = new Float64Array(size);
   return {
     add(segments) {
-      const { taper, fft, addPower } = space.begin();
+      const { addPeriodogram } = space.begin();
       const twiddlesAt = space.table(twiddles);
       const windowAt = space.table(window);
-      const [data, sum] = [space.reserve(16 * size), space.put(power)];
+      const [scratch, sum] = [space.reserve(16 * size), space.put(power)];
       for (const segment of segments) {
-        taper(space.holds(segment) ? segment.byteOffset : space.put(segment, data), windowAt, data, 16 * size);
-        fft(data, data + 16 * size, size, 16, twiddlesAt);
-        addPower(data, sum, 16 * size);
+        const samples = space.holds(segment) ? segment.byteOffset : space.put(segment, scratch);
+        addPeriodogram(samples, windowAt, scratch, size, twiddlesAt, sum);
       }
       space.take(sum, power);
     },

@@ -10,8 +10,7 @@ export interface Kernels {
   combine(data: number, offsets: number, gains: number, terms: number, out: number, size: number, adds: boolean): void;
   multiplyAdjoint(matrix: number, size: number, columns: number, x: number, out: number): void;
   divide(a: number, b: number, out: number, size: number): void;
-  taper(data: number, window: number, out: number, size: number): void;
-  addPower(data: number, power: number, size: number): void;
+  addPeriodogram(samples: number, window: number, scratch: number, rows: number, twiddles: number, sum: number): void;
   addInnerDraws(
     state: number,
     edges: number,
