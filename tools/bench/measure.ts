@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { pinned } from './machine.js';
 
@@ -18,6 +19,14 @@ export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
   return (performance.now() - start) / 1000;
+}
+
+/** The wall time and the peak resident set of a Node program. */
+export async function weigh({ command: [node, ...args] }: Program): Promise<{ seconds: number; megabytes: number }> {
+  const probe = fileURLToPath(new URL('probes/peak-memory.cjs', import.meta.url));
+  const start = performance.now();
+  const { stderr } = await execute({ command: [node, '--require', probe, ...args] });
+  return { seconds: (performance.now() - start) / 1000, megabytes: (Number(stderr.split('\n').at(-1)) * 1024) / 1e6 };
 }
 
 export function median(values: readonly number[]): number {

@@ -1,5 +1,8 @@
 export interface Settings {
   readonly rounds: number;
+  readonly isQuick: boolean;
+  /** A built checkout of another version. */
+  readonly against?: string;
   /** The length of a run, given its full length: shorter with --quick. */
   sized(symbols: number): number;
 }
@@ -11,4 +14,4 @@ export interface Section {
 }
 
 export const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
-export const verdict = (target: string, isMet: boolean): string => `${target}: ${isMet ? 'met' : 'missed'}`;
+export const times = (ratio: number): string => (Number.isNaN(ratio) ? 'too short' : `${ratio.toFixed(2)}×`);

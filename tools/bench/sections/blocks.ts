@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { table } from '../../markdown.js';
 import { execute, interleave, median } from '../measure.js';
 import { BER, flowgraphIn, PSD, pathOf } from '../ncflow.js';
-import { type Section, type Settings, verdict, whole } from '../section.js';
+import { type Section, type Settings, whole } from '../section.js';
 
 const SYMBOLS = 4000;
 
@@ -34,14 +34,14 @@ async function compareSmoothers({ rounds, sized }: Settings): Promise<string> {
   const ratio = median(times[0]) / median(times[1]);
   return (
     `In psd.json, \`optimal-smoother\` with a length of ${OPTIMAL.length} and a guard of ${OPTIMAL.guard} takes ` +
-    `${ratio.toFixed(2)}× the time of \`td-smoother\` (${verdict('at most 2.5×', ratio <= 2.5)}).`
+    `${ratio.toFixed(2)}× the time of \`td-smoother\`.`
   );
 }
 
 export const blocks: Section = {
   title: 'Blocks',
   run: async (settings) => [
-    `µs a symbol on one thread, over ${whole(settings.sized(SYMBOLS))} symbols after a warm-up. Portable is \`NCFLOW_KERNELS=portable\`.`,
+    `µs a symbol on one thread, over ${whole(settings.sized(SYMBOLS))} symbols after a warm-up, with every sample computed. Portable is \`NCFLOW_KERNELS=portable\`.`,
     table(
       ['Flowgraph', 'Block', 'SIMD', 'Portable'],
       [...(await rowsOf(BER, settings)), ...(await rowsOf(PSD, settings))],

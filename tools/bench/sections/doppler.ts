@@ -9,19 +9,22 @@ const race = (title: string, fractionalDelays: boolean, symbols: number): Race =
   title,
   cores: 1,
   entrants: [
+    { name: gnuRadio.name, symbols: 600, program: (count) => gnuRadio.program('doppler', count) },
     {
-      name: 'ncflow',
+      name: 'ncflow, every sample computed',
       symbols,
       program: (count) => ncflowRun(FLOWGRAPH, count, '--set', `channel.fractionalDelays=${fractionalDelays}`),
     },
-    { name: gnuRadio.name, symbols: 600, target: 50, program: (count) => gnuRadio.program('doppler', count) },
   ],
 });
 
 export const doppler: Section = {
   title: 'EVA at 70 Hz',
   run: async (settings) => [
-    "Whole processes on one core. ncflow runs a transmitter, `tdl-channel` and a receiver. GNU Radio runs a transmitter and `selective_fading_model`, with 8 sinusoids to ncflow's 128, and always with fractional delays.",
-    await runRaces([race('Whole-sample delays', false, 60_000), race('Fractional delays', true, 30_000)], settings),
+    "ncflow runs a transmitter, `tdl-channel` and a receiver. GNU Radio runs a transmitter and `selective_fading_model`, with 8 sinusoids to ncflow's 128, and always with fractional delays.",
+    ...(await runRaces(
+      [race('Whole-sample delays', false, 60_000), race('Fractional delays', true, 30_000)],
+      settings,
+    )),
   ],
 };

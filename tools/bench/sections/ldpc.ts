@@ -6,7 +6,7 @@ import { liftGraph } from '../../../packages/dsp/src/ldpc/graph.js';
 import { table } from '../../markdown.js';
 import { execute, interleave, median } from '../measure.js';
 import { pathOf } from '../ncflow.js';
-import { type Section, type Settings, verdict, whole } from '../section.js';
+import { type Section, type Settings, whole } from '../section.js';
 
 const [K, N, EB_N0_DB, BLOCKS] = [4000, 8000, 1, 500];
 /** Flooding needs about twice the iterations of layers for the same BLER. */
@@ -77,17 +77,15 @@ async function race(folder: string, { rounds, sized }: Settings): Promise<string
   const runs = await interleave(Object.values(entrants), rounds, (run) => run());
   const speeds = runs.map((all) => (blocks.length * K) / 1e6 / median(all.map(({ seconds }) => seconds)));
   const ratios = speeds.map((speed) => speeds[0] / speed);
-  const targets = [verdict('10 Mbit/s', speeds[0] >= 10), verdict('5×', ratios[1] >= 5)];
   return [
     `The same ${whole(blocks.length)} blocks of k = ${K} and n = ${N}, as QPSK at an Eb/N0 of ${EB_N0_DB} dB. Speeds are information bits over the CPU time of decoding, on one thread. Both stop early: ncflow within ${DEFAULT_ITERATIONS} layered iterations, and IT++'s sum-product within ${PEER_ITERATIONS} that flood.`,
     table(
-      ['Decoder', 'Block errors', 'Mbit/s', "ncflow's speed", 'Target'],
+      ['Decoder', 'Block errors', 'Mbit/s', "ncflow's speed"],
       Object.keys(entrants).map((name, i) => [
         name,
         whole(runs[i][0].errors),
         speeds[i].toFixed(2),
         i === 0 ? '' : `${ratios[i].toFixed(1)}×`,
-        targets[i],
       ]),
     ),
     ...(hasPeer

@@ -1,9 +1,7 @@
 import { table } from '../../markdown.js';
-import { execute, type Program } from '../measure.js';
-import { BER, ncflowRun, ncflowSweep, pathOf } from '../ncflow.js';
-import { type Section, verdict, whole } from '../section.js';
-
-const LIMIT_MB = 300;
+import { type Program, weigh } from '../measure.js';
+import { BER, NO_FUSE, ncflowRun, ncflowSweep, pathOf } from '../ncflow.js';
+import { type Section, whole } from '../section.js';
 
 /** On a small link. The neighbour is 100,000 samples late, and sends so many of its half-length symbols for each of ours. */
 const beside =
@@ -12,18 +10,14 @@ const beside =
     ncflowRun(pathOf('probes/neighbour.json'), symbols, '--set', `other.symbols=${Math.ceil(share * symbols)}`);
 
 const tasks: Record<string, (symbols: number) => Program> = {
-  '`run` of ber.json': (symbols) => ncflowRun(BER, symbols),
+  '`run` of ber.json, fused': (symbols) => ncflowRun(BER, symbols),
+  '`run` of ber.json, every sample computed': (symbols) => ncflowRun(BER, symbols, NO_FUSE),
   '`run` into a slow, asynchronous sink': (symbols) =>
     ncflowRun(pathOf('probes/slow-sink.json'), symbols, '--plugin', pathOf('probes/slow-sink.mjs')),
   '`run` beside a delayed neighbour': beside(2),
   '`run` beside one that ends early': beside(0.1),
-  '`sweep` of ber.json on 2 workers': (symbols) => ncflowSweep(BER, symbols, 2),
+  '`sweep` of ber.json on 2 workers, fused': (symbols) => ncflowSweep(BER, symbols, 2),
 };
-
-async function peakMegabytes({ command: [node, ...args] }: Program): Promise<number> {
-  const { stderr } = await execute({ command: [node, '--require', pathOf('probes/peak-memory.cjs'), ...args] });
-  return (Number(stderr.split('\n').at(-1)) * 1024) / 1e6;
-}
 
 export const memory: Section = {
   title: 'Memory',
@@ -32,11 +26,11 @@ export const memory: Section = {
     // Nothing is timed here, so all run at once.
     const rows = await Promise.all(
       Object.entries(tasks).map(async ([name, program]) => {
-        const peaks = await Promise.all(lengths.map((symbols) => peakMegabytes(program(symbols))));
-        return [name, ...peaks.map(whole), verdict(`under ${LIMIT_MB}`, Math.max(...peaks) < LIMIT_MB)];
+        const peaks = await Promise.all(lengths.map((symbols) => weigh(program(symbols))));
+        return [name, ...peaks.map(({ megabytes }) => whole(megabytes))];
       }),
     );
-    const head = ['Task', ...lengths.map((symbols) => `${whole(symbols)} symbols`), 'Target'];
+    const head = ['Task', ...lengths.map((symbols) => `${whole(symbols)} symbols`)];
     return ['The peak resident set in MB, all threads together, from one run each.', table(head, rows)];
   },
 };

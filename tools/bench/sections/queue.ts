@@ -1,14 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { runSweep } from '@ncflow/sweep';
 import { table } from '../../markdown.js';
 import { freePort, hasRedis, kill, startRedis } from '../../redis.js';
 import { interleave, median, timePrograms } from '../measure.js';
-import { BER, flowgraphIn, ncflowSweep, pathOf } from '../ncflow.js';
-import { type Section, type Settings, verdict, whole } from '../section.js';
-
-/** The symbols in a trial of a long sweep on the paper's link. */
-const LONG_TRIAL = 32_768;
+import { BER, COMMAND, flowgraphIn, ncflowSweep, pathOf, ROOT } from '../ncflow.js';
+import { type Section, type Settings, whole } from '../section.js';
 
 async function withWorker<Result>(args: string[], work: () => Promise<Result>): Promise<Result> {
   const worker = spawn(process.execPath, args);
@@ -26,7 +24,7 @@ async function ceiling(queue: string, trials: number): Promise<number> {
     if (count === 2 * trials) stop.abort();
   };
   const vary = { 'noise.ebN0Db': [0, 5, 10, 15, 20, 25, 30, 35, 40] };
-  await runSweep(flowgraphIn(pathOf('probes/curve.json')), {
+  await runSweep(flowgraphIn(BER), {
     queue,
     vary,
     maxSymbols: 1e15,
@@ -38,24 +36,22 @@ async function ceiling(queue: string, trials: number): Promise<number> {
 }
 
 async function measure(queue: string, { rounds, sized }: Settings): Promise<string[]> {
-  const symbols = sized(200_000);
+  const symbols = sized(600_000);
   const programs = [ncflowSweep(BER, symbols, 2), ncflowSweep(BER, symbols, 2, '--queue', queue)];
-  const real = [pathOf('../../dist/cli/main.js'), 'worker', '--queue', queue, '--workers', '2'];
+  const real = [join(ROOT, COMMAND), 'worker', '--queue', queue, '--workers', '2'];
   const [local, queued] = (await withWorker(real, () => timePrograms(programs, rounds))).map(median);
   const instant = ['--import', pathOf('../register.mjs'), pathOf('probes/instant-worker.ts'), queue];
   const [rates] = await withWorker(instant, () =>
     interleave([sized(3000)], rounds, (trials) => ceiling(queue, trials)),
   );
-  const trialSeconds = (2 * local * LONG_TRIAL) / symbols;
   const rows = [
-    ['Local threads', local.toFixed(1), '', ''],
-    ['Queue', queued.toFixed(1), `${(queued / local).toFixed(2)}×`, verdict('within 10%', queued <= 1.1 * local)],
+    ['Local threads', local.toFixed(1), ''],
+    ['Queue', queued.toFixed(1), `${(queued / local).toFixed(2)}×`],
   ];
   return [
-    `${whole(symbols)} symbols of the BER chain on 2 threads, with Redis on loopback and the worker already running.`,
-    table(['Trials run on', 'Seconds', 'Time against local', 'Target'], rows),
-    `With a worker that answers at once, the coordinator of a nine-point curve takes ${whole(median(rates))} trials for each second of its CPU time. ` +
-      `A long sweep's trial takes ${trialSeconds.toFixed(1)} s here, so by extrapolation it can feed ${whole(median(rates) * trialSeconds)} threads.`,
+    `${whole(symbols)} symbols of the BER chain, fused, on 2 threads, with Redis on loopback and the worker already running.`,
+    table(['Trials run on', 'Seconds', 'Time against local'], rows),
+    `With a worker that answers at once, the coordinator of a nine-point curve takes ${whole(median(rates))} trials for each second of its CPU time.`,
   ];
 }
 

@@ -17,7 +17,8 @@ function run({ fftSize, symbols }: Size): Promise<unknown> {
     'link.cpLength': cpLength,
     'link.subcarriers': [[-fftSize / 16, fftSize / 16 - 1]],
   };
-  return runFlowgraph(flowgraphIn(BER), { set: { ...link, 'smooth.length': cpLength, 'bits.symbols': symbols } });
+  const set = { ...link, 'smooth.length': cpLength, 'bits.symbols': symbols };
+  return runFlowgraph(flowgraphIn(BER), { set, fuse: false });
 }
 
 async function tableOf(sizes: readonly Size[], rounds: number): Promise<string> {
@@ -37,7 +38,7 @@ export const scaling: Section = {
     const byLength = [2000, 8000, 32_000].map((symbols) => ({ fftSize: 2048, symbols: sized(symbols) }));
     const byFft = [512, 2048, 8192, 32_768].map((fftSize) => ({ fftSize, symbols: sized(2 ** 24 / fftSize) }));
     return [
-      'examples/ber.json on one thread, without start-up. Time is linear in symbols if the µs a symbol stay level:',
+      'examples/ber.json on one thread, with every sample computed and without start-up. Time is linear in symbols if the µs a symbol stay level:',
       await tableOf(byLength, rounds),
       'With the band and the CP in proportion to the FFT, time follows M log M if the last column stays level:',
       await tableOf(byFft, rounds),
