@@ -5,6 +5,7 @@ export { addInnerDraws } from './noise';
 export { rotate, subtractScaled } from './pairs';
 export { addPeriodogram } from './periodogram';
 export { combine, divide, gather, multiplyAdjoint, scatter } from './products';
+export { addScaled, multiply } from './vectors';
 
 /** The first address past the kernels' own constants. */
 export function firstFree(): usize { return (__heap_base + 63) & ~63; }

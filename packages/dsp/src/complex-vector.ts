@@ -1,5 +1,12 @@
 /** Complex vectors are Float64Arrays of interleaved (re, im). Outputs may be the same array as an input. */
 import { simd } from './simd/kernels.js';
+import type { Kernels } from './simd/workspace.js';
+
+/** The kernels, if all these lie in their memory. For so little arithmetic, a copy would cost more than they save. */
+function kernelsFor(a: Float64Array, b: Float64Array, out: Float64Array): Kernels | undefined {
+  const space = a.byteOffset > 0 && a.length % 2 === 0 ? simd() : undefined;
+  return space?.holds(a) && space.holds(b) && space.holds(out) ? space.kernels : undefined;
+}
 
 /** exp(j angle) for each angle. */
 export function phasors(angles: ArrayLike<number>): Float64Array {
@@ -13,6 +20,9 @@ export function phasors(angles: ArrayLike<number>): Float64Array {
 
 /** out = a · b, element by element. */
 export function multiply(a: Float64Array, b: Float64Array, out: Float64Array): Float64Array {
+  const kernels = kernelsFor(a, b, out);
+  kernels?.multiply(a.byteOffset, b.byteOffset, out.byteOffset, out.byteLength);
+  if (kernels) return out;
   for (let i = 0; i < out.length; i += 2) {
     const re = a[i] * b[i] - a[i + 1] * b[i + 1];
     out[i + 1] = a[i] * b[i + 1] + a[i + 1] * b[i];
@@ -40,9 +50,12 @@ export function divide(a: Float64Array, b: Float64Array, out: Float64Array): Flo
   return out;
 }
 
-/** out += scale · a, over the length of a. */
-export function addScaled(a: Float64Array, scale: number, out: Float64Array): Float64Array {
-  for (let i = 0; i < a.length; i++) out[i] += scale * a[i];
+/** out = b + scale · a, over the length of a. By default b itself grows. */
+export function addScaled(a: Float64Array, scale: number, b: Float64Array, out: Float64Array = b): Float64Array {
+  const kernels = kernelsFor(a, b, out);
+  kernels?.addScaled(a.byteOffset, scale, b.byteOffset, out.byteOffset, a.byteLength);
+  if (kernels) return out;
+  for (let i = 0; i < a.length; i++) out[i] = b[i] + scale * a[i];
   return out;
 }
 

@@ -32,12 +32,12 @@ const scaling = (variance: number, { stream: { noise } }: Node): ProcessorDefini
   type: 'scaled-noise',
   description: 'Adds the noise that was drawn, at its level.',
   drops: [DRAW],
-  create: (_, { allocate }) => ({
+  create: (_, { overwrite }) => ({
     stream: { noise },
     process(chunk) {
-      const data = allocate('subcarriers', chunk.data.length) as Float64Array;
-      data.set(chunk.data);
-      return { ...chunk, data: addScaled(chunk.tags[DRAW] as Float64Array, Math.sqrt(variance / 2), data) };
+      const draw = chunk.tags[DRAW] as Float64Array;
+      const data = addScaled(draw, Math.sqrt(variance / 2), chunk.data as Float64Array, overwrite(chunk) as Float64Array);
+      return { ...chunk, data };
     },
   }),
 });
