@@ -1,5 +1,6 @@
 export { countErrors, demap, map } from './bits';
 export { adjointFft, fft } from './fft';
+export { fold, mixPairs, unfold } from './folded';
 export { decodeLdpc } from './ldpc';
 export { addInnerDraws } from './noise';
 export { rotate, subtractScaled } from './pairs';

@@ -60,7 +60,7 @@ export function multiplyAdd(matrix: ComplexMatrix, x: Float64Array, out: Float64
     const { combine } = space.begin();
     const dataAt = space.table(data);
     const offsets = space.table(columnOffsets(matrix));
-    const sum = space.put(end < out.length ? out.subarray(0, end) : out);
+    const sum = space.holds(out) ? out.byteOffset : space.put(end < out.length ? out.subarray(0, end) : out);
     combine(dataAt, offsets, space.put(x), columns, sum, 8 * end, true);
     return space.take(sum, out, end);
   }
@@ -86,7 +86,7 @@ export function multiplyAdjoint(
     const kernels = space.begin();
     const dataAt = space.table(data);
     const product = space.reserve(16 * columns);
-    kernels.multiplyAdjoint(dataAt, 16 * rows, columns, space.put(x), product);
+    kernels.multiplyAdjoint(dataAt, 16 * rows, columns, space.input(x), product);
     return space.take(product, out, 2 * columns);
   }
   for (let column = 0, at = 0; column < columns; column++) {

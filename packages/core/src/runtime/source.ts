@@ -12,7 +12,7 @@ import type { Run } from './run.js';
 
 /** About 16,000 samples: enough to hide the cost of a chunk, and few enough to stay in the processor's cache. */
 export const symbolsPerChunk = (link: Link, run?: Run): number =>
-  Math.min(64, Math.ceil(run?.hasOnlyPoints ? 2 ** 13 / link.carriers.length : 2 ** 14 / link.fftSize));
+  Math.min(64, Math.ceil(run?.hasOnlyPoints ? 2 ** 12 / link.carriers.length : 2 ** 14 / link.fftSize));
 
 export interface Opening {
   readonly link?: Link;

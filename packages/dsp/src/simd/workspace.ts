@@ -9,6 +9,9 @@ export interface Kernels {
   scatter(grid: number, rows: number, width: number, weights: number, points: number, count: number): void;
   combine(data: number, offsets: number, gains: number, terms: number, out: number, size: number, adds: boolean): void;
   multiplyAdjoint(matrix: number, size: number, columns: number, x: number, out: number): void;
+  fold(values: number, size: number, places: number, pairs: number): void;
+  mixPairs(matrices: number, pairs: number, columns: number, out: number, rows: number): void;
+  unfold(pairs: number, places: number, values: number, size: number): void;
   multiply(a: number, b: number, out: number, size: number): void;
   addScaled(a: number, scale: number, b: number, out: number, size: number): void;
   divide(a: number, b: number, out: number, size: number): void;

@@ -29,7 +29,7 @@ function createStep(link: Link, early: number, late: number): AtJoin {
   return (points, symbol) => {
     step.set(ending);
     if (!points) return step;
-    transform.modulate(points, samples.subarray(0, 2 * length));
+    transform.addSamples(points, samples.fill(0).subarray(0, 2 * length));
     for (let at = 2 * length; at < samples.length; at += 2 * length) samples.copyWithin(at, 0, 2 * length);
     const start = 2 * (longest - link.cpAt(symbol));
     ending.set(samples.subarray(2 * longest));

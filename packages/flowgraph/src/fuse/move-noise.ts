@@ -36,7 +36,12 @@ const scaling = (variance: number, { stream: { noise } }: Node): ProcessorDefini
     stream: { noise },
     process(chunk) {
       const draw = chunk.tags[DRAW] as Float64Array;
-      const data = addScaled(draw, Math.sqrt(variance / 2), chunk.data as Float64Array, overwrite(chunk) as Float64Array);
+      const data = addScaled(
+        draw,
+        Math.sqrt(variance / 2),
+        chunk.data as Float64Array,
+        overwrite(chunk) as Float64Array,
+      );
       return { ...chunk, data };
     },
   }),

@@ -10,7 +10,7 @@
  */
 import { type Batch, type BlockContext, type Kernel, type Link, symbolsOf, withTags } from '@ncflow/core';
 import type { Echoes, FftWindow } from '@ncflow/core/internal';
-import { addScaled, createEdgeTransform, createMultipath, multiply } from '@ncflow/dsp';
+import { createEdgeTransform, createMultipath, multiply } from '@ncflow/dsp';
 import { createJoinChange, extentOf, type Smoother } from './join-change.js';
 
 /** What lies between the two transforms, and the second one's window. */
@@ -34,6 +34,16 @@ export function hasShortcut(stretch: Stretch, { fftSize }: Link): boolean {
   const span = spanOf(stretch);
   const taps = Math.min(span + 1, stretch.echoes?.paths.flatMap(({ weights }) => weights).length ?? 0);
   return early + late + span + advance + rise.length <= fftSize && taps * span <= MAX_WORK * fftSize;
+}
+
+/** out[i] += window[i] · values[i − shift], with a real weight for each complex value. */
+function addWindowed(values: Float64Array, shift: number, window: Float64Array, out: Float64Array): void {
+  const end = Math.min(out.length, values.length + shift);
+  for (let i = Math.max(0, shift); i < end; i += 2) {
+    const weight = window[i >> 1];
+    out[i] += weight * values[i - shift];
+    out[i + 1] += weight * values[i - shift + 1];
+  }
 }
 
 /** Gathers one symbol's echoes under its window. Samples are counted from the start of its body, in one period. */
@@ -60,9 +70,7 @@ function createGatherer(stretch: Stretch, link: Link) {
     return (samples: Float64Array, gains: Float64Array, startsAt: number): void => {
       input.set(samples);
       line.filter(input, gains, echoed);
-      const shift = 2 * (startsAt - first);
-      const end = Math.min(seen.length, echoed.length + shift);
-      for (let i = Math.max(0, shift); i < end; i++) seen[i] += window[i >> 1] * echoed[i - shift];
+      addWindowed(echoed, 2 * (startsAt - first), window, seen);
     };
   }
   const change = createJoinChange(link, stretch.smoother, Math.max(0, -from));
@@ -72,7 +80,6 @@ function createGatherer(stretch: Stretch, link: Link) {
     early,
     Float64Array.from(weights, (weight) => 1 - weight),
   );
-  const error = new Float64Array(2 * link.carriers.length);
   return {
     hasTail,
     moveTo: change.moveTo,
@@ -83,7 +90,7 @@ function createGatherer(stretch: Stretch, link: Link) {
     /** With a tail, only after the move to the next join. */
     end(gains: Float64Array, received: Float64Array): void {
       if (hasTail) addTail(change.ending, gains, -early);
-      addScaled(transform.demodulate(seen, error), 1, received);
+      transform.addPoints(seen, received);
     },
   };
 }
