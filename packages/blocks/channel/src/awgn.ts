@@ -31,7 +31,7 @@ function perSample({ snrDb, inputPowerDb = 0, ...perBit }: NoiseLevel, { refuse 
 
 export const awgn = defineBlock({
   type: 'awgn',
-  description: 'Adds white Gaussian noise, to samples or, with the same effect and less work, after fft-demod.',
+  description: 'Adds white Gaussian noise, to samples or, with the same effect, after fft-demod.',
   input: ['samples', 'subcarriers'],
   output: 'same',
   params: {
