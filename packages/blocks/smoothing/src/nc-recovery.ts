@@ -30,6 +30,14 @@ function projectionFor(order: number | undefined, context: BlockContext): readon
   return continuityOf(context.link, order).starts;
 }
 
+/** Copies the words, and says whether that changed anything. */
+function update(words: Int32Array, kept: Int32Array): boolean {
+  let changes = 0;
+  for (let i = 0; i < words.length; i++) changes |= words[i] ^ kept[i];
+  kept.set(words);
+  return changes !== 0;
+}
+
 export const ncRecovery = defineBlock({
   type: 'nc-recovery',
   description:
@@ -47,7 +55,9 @@ export const ncRecovery = defineBlock({
     const { link, allocate } = context;
     const projection = projectionFor(order, context);
     const constellation = createConstellation(link.bitsPerPoint);
-    const bits = new Uint8Array(link.bitsPerPoint * link.carriers.length);
+    const bitCount = link.bitsPerPoint * link.carriers.length;
+    const [words, lastWords] = [0, 1].map(() => new Int32Array(Math.ceil(bitCount / 4)));
+    const bits = new Uint8Array(words.buffer, 0, bitCount);
     const grid = createPilotGrid(link);
     const decided = new Float64Array(2 * link.carriers.length);
     const ranks = ranksOf(projection);
@@ -57,7 +67,12 @@ export const ncRecovery = defineBlock({
       const basis = projection[symbol % projection.length];
       for (let round = 0; round < iterations; round++) {
         if (round === 0) decided.fill(0);
-        else constellation.map(constellation.demap(estimate, bits), decided);
+        else {
+          constellation.demap(estimate, bits);
+          // The same decisions would give the same estimate, in every round that is left.
+          if (!update(words, lastWords) && round > 1) return;
+          constellation.map(bits, decided);
+        }
         grid?.restorePilots(symbol, decided);
         estimate.set(received);
         // r + P (d − r)
@@ -67,7 +82,7 @@ export const ncRecovery = defineBlock({
 
     const count = link.carriers.length;
     return {
-      // Each round has a scaled sum and two products. Decisions are not counted.
+      // Each round has a scaled sum and two products. Decisions are not counted, nor rounds that are saved.
       operations: iterations * (2 * count + 2 * productOperations(count, ranks.mean - 1)),
       process(chunk) {
         const data = allocate('subcarriers', chunk.data.length);
