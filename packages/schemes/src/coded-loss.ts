@@ -1,15 +1,12 @@
 /** What each scheme costs after error correction: the Eb/N0 at which one code block in ten, and in a hundred, fails. */
-import type { Link } from '@ncflow/core';
+import type { Link, Stream } from '@ncflow/core';
 import type { FlowgraphSource } from '@ncflow/flowgraph';
 import type { Table } from '@ncflow/report';
 import { runSweep, type SweepOptions } from '@ncflow/sweep';
 import { refuse } from '@ncflow/validation';
 import { crossing } from './crossing.js';
 
-export interface Code {
-  readonly k: number;
-  readonly n: number;
-}
+export type Code = Pick<NonNullable<Stream['code']>, 'k' | 'n'>;
 
 /** In dB, at block error rates of 10% and 1%. Null for an error floor. */
 export interface AtBlers {
@@ -62,7 +59,7 @@ export async function neededEbN0(
     const maxSymbols = Math.ceil(blocks * symbolsPerBlock);
     const { points } = await runSweep<{ ber: { bler: number } }>(flowgraph, {
       ...options,
-      cases: { ...cases } as unknown as Cases,
+      cases: Object.fromEntries(cases.entries()),
       maxSymbols,
     });
     const blers = schemes.map((_, i) =>
