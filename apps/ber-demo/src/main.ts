@@ -9,8 +9,7 @@ import {
   showReport,
   withProgress,
 } from '@ncflow/command';
-import { codedLossTable, codeFor, lossOver, neededEbN0 } from '@ncflow/schemes/internal';
-import { withCode } from './coded.js';
+import { codedLossTable, codeFor, lossOver, neededEbN0, withCode } from '@ncflow/schemes/internal';
 import { type BerFlags, berReport } from './report.js';
 import { schemesFor } from './schemes.js';
 

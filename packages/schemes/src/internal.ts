@@ -9,5 +9,14 @@ export type { DesignResult } from './design/result.js';
 export type { StudyOptions } from './options.js';
 export { fullLength, ITERATIONS, lowInterference, plain, precoder, withRecovery } from './paper-schemes.js';
 export { readTransmitter } from './read-transmitter.js';
-export { type Chain, idOf, receiver, type Scheme, schemeLink, schemeSettings, throughEva } from './scheme-link.js';
+export {
+  type Chain,
+  idOf,
+  receiver,
+  type Scheme,
+  schemeLink,
+  schemeSettings,
+  throughEva,
+  withCode,
+} from './scheme-link.js';
 export { psdChart, psdSeries } from './spectrum-chart.js';

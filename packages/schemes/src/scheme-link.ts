@@ -2,6 +2,7 @@
 import type { LinkSpec } from '@ncflow/core';
 import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
 import { createRegistry, placeOfScheme, type Registry } from '@ncflow/flowgraph/internal';
+import type { Code } from './coded-loss.js';
 
 /** Blocks by id, in the order of flow. */
 export type Chain = Readonly<Record<string, BlockEntry>>;
@@ -17,12 +18,11 @@ export interface Scheme {
 const EMPTY = { type: 'bypass' };
 
 /** Blocks that every scheme goes through, by the kind of stream that they take. */
-export type Hardware = Partial<Record<keyof typeof ID_OF_PLACE | 'bits', Chain>>;
+export type Hardware = Partial<Record<keyof typeof ID_OF_PLACE, Chain>>;
 
 /** A scheme has the last word on the subcarriers, and the first on the symbols and samples. */
-const transmitterWith = ({ bits, subcarriers, symbols, samples }: Hardware): Chain => ({
+const transmitterWith = ({ subcarriers, symbols, samples }: Hardware): Chain => ({
   bits: { type: 'bit-source' },
-  ...bits,
   map: { type: 'mapper' },
   ...subcarriers,
   precode: EMPTY,
@@ -56,6 +56,24 @@ export function schemeLink(
     link,
     blocks: Object.assign({}, transmitter, trunk, ...branches),
     connections: [ids, ...branches.map((branch) => [ids[ids.length - 1], ...Object.keys(branch)])],
+  };
+}
+
+/** The link with NR's LDPC code around it. Its source and its demapper have the ids of a `schemeLink`. */
+export function withCode({ blocks, connections, ...rest }: Flowgraph, { k, n }: Code): Flowgraph {
+  const coding = {
+    encode: { type: 'ldpc-encoder', k, n },
+    demap: { type: 'soft-demapper' },
+    decode: { type: 'ldpc-decoder' },
+  };
+  const following = new Map([
+    ['bits', 'encode'],
+    ['demap', 'decode'],
+  ]);
+  return {
+    ...rest,
+    blocks: { ...blocks, ...coding },
+    connections: connections.map((chain) => chain.flatMap((id) => [id, following.get(id) ?? []].flat())),
   };
 }
 

@@ -39,7 +39,7 @@ const optionsSchema = z.object({
 
 /** The ids that a study's own blocks have. */
 const OWN_ID =
-  /^(bits|map|precode|ifft|shape|cp|smooth|channel|demod|noise|equalize|recover|demap|ber|evm|psd|aclr|papr|test|nominal|late|early|faded)(-\d+|-demod)?$|^\d+$/;
+  /^(bits|encode|decode|map|precode|ifft|shape|cp|smooth|channel|demod|noise|equalize|recover|demap|ber|evm|psd|aclr|papr|test|nominal|late|early|faded)(-\d+|-demod)?$|^\d+$/;
 
 export function studyOf(options: StudyOptions, question: Question = {}): Study {
   const { channel, bands, blocks, definitions, origin, track } = options;

@@ -11,10 +11,8 @@ export interface Coded {
 export async function measureCoded(schemes: readonly Scheme[], rate: number, setup: Setup): Promise<Coded> {
   const { link, channel, registry, workers, track } = setup;
   const code = codeFor(link, rate);
-  const { ber, ...before } = receiver;
-  const decoding = { demap: { type: 'soft-demapper' }, decode: { type: 'ldpc-decoder' }, ber };
-  const trunk = { channel, demod: demodOf(setup), noise: { type: 'awgn' }, ...before, ...decoding };
-  const flowgraph = sourceOf({ coding: { encode: { type: 'ldpc-encoder', ...code } }, trunk }, setup);
+  const trunk = { channel, demod: demodOf(setup), noise: { type: 'awgn' }, ...receiver };
+  const flowgraph = sourceOf({ trunk, code }, setup);
   const settings = schemes.map((scheme) => schemeSettings(scheme, registry));
   const needed = await track('Block errors', (onProgress) =>
     neededEbN0(flowgraph, settings, code.k / link.bitsPerSymbol, { workers, onProgress, onWarning: () => undefined }),

@@ -7,8 +7,9 @@ import { limitsOf } from '@ncflow/link';
 import { runSweep, type SweepOptions } from '@ncflow/sweep';
 import { limitsSchema } from '@ncflow/sweep/internal';
 import { parseParams, refuse } from '@ncflow/validation';
+import type { Code } from '../coded-loss.js';
 import type { CompareOptions } from '../options.js';
-import { type Chain, type Scheme, schemeLink, schemeSettings } from '../scheme-link.js';
+import { type Chain, type Scheme, schemeLink, schemeSettings, withCode } from '../scheme-link.js';
 import { hardwareByPlace, type Study, studyOf } from '../study.js';
 
 /** The FFT window at the end of the CP, and at the two ends of 3GPP's EVM window. */
@@ -70,15 +71,15 @@ export const demodOf = (setup: Setup): BlockEntry => ({
 
 /** What follows the transmitter: a trunk, and branches from its end. */
 export interface Bench {
-  /** What the bits go through before the mapper. */
-  readonly coding?: Chain;
+  readonly code?: Code;
   readonly trunk?: Chain;
   readonly branches?: readonly Chain[];
 }
 
-export function sourceOf({ coding, trunk = {}, branches }: Bench, setup: Setup): FlowgraphSource {
+export function sourceOf({ code, trunk = {}, branches }: Bench, setup: Setup): FlowgraphSource {
   const { link, seed, withOwnBlocks } = setup;
-  return withOwnBlocks({ ...schemeLink(link, trunk, branches, { ...hardwareByPlace(setup), bits: coding }), seed });
+  const flowgraph = { ...schemeLink(link, trunk, branches, hardwareByPlace(setup)), seed };
+  return withOwnBlocks(code ? withCode(flowgraph, code) : flowgraph);
 }
 
 export function planScheme(scheme: Scheme, bench: Bench, setup: Setup, onWarning: Setup['onWarning'] = () => {}): Plan {
