@@ -9,13 +9,13 @@ export interface Coded {
 
 /** The schemes start with plain OFDM. */
 export async function measureCoded(schemes: readonly Scheme[], rate: number, setup: Setup): Promise<Coded> {
-  const { link, channel, registry, workers, track } = setup;
+  const { link, channel, registry, workers, track, onWarning } = setup;
   const code = codeFor(link, rate);
   const trunk = { channel, demod: demodOf(setup), noise: { type: 'awgn' }, ...receiver };
   const flowgraph = sourceOf({ trunk, code }, setup);
   const settings = schemes.map((scheme) => schemeSettings(scheme, registry));
   const needed = await track('Block errors', (onProgress) =>
-    neededEbN0(flowgraph, settings, code.k / link.bitsPerSymbol, { workers, onProgress, onWarning: () => undefined }),
+    neededEbN0(flowgraph, settings, code.k / link.bitsPerSymbol, { workers, onProgress, onWarning }),
   );
   return {
     code: { ...code, plainEbN0: needed[0] },

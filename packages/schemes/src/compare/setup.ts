@@ -44,6 +44,16 @@ function symbolsFor({ bitsPerSymbol }: Link, targetBer: number, given?: number):
   return given ?? Math.max(needed, USUAL_SYMBOLS);
 }
 
+/** A sweep repeats what was said when a scheme was checked, under ids that are not the user's. */
+function onceForEachMessage(onWarning: Study['onWarning']): Study['onWarning'] {
+  const said = new Set<string>();
+  return (warning) => {
+    // One that names what the user asked for is not such a repeat.
+    if (warning.file !== undefined || !said.has(warning.message)) onWarning(warning);
+    said.add(warning.message);
+  };
+}
+
 export function setUp(options: CompareOptions): Setup {
   const study = studyOf(options, { bands: options.bands ?? {} });
   const { link } = study;
@@ -56,6 +66,7 @@ export function setUp(options: CompareOptions): Setup {
   return {
     ...checked,
     ...study,
+    onWarning: onceForEachMessage(study.onWarning),
     advances: { nominal: 0, late: Math.min(advance, cp - advance), early: advance },
     symbols: symbolsFor(link, checked.targetBer, symbols),
   };
@@ -95,10 +106,9 @@ export async function simulateSchemes<Results>(
   setup: Setup,
 ): Promise<Results[][]> {
   if (schemes.length === 0) return [];
-  const { registry, symbols, workers, track } = setup;
+  const { registry, symbols, workers, track, onWarning } = setup;
   const cases = Object.fromEntries(schemes.map((scheme, i) => [i, schemeSettings(scheme, registry)]));
-  // Warnings were given when the schemes were checked.
-  const settings = { maxSymbols: symbols, ...options, cases, workers, onWarning: () => {} };
+  const settings = { maxSymbols: symbols, ...options, cases, workers, onWarning };
   const { points } = await track(label, (onProgress) =>
     runSweep<Results>(sourceOf(bench, setup), { ...settings, onProgress }),
   );
