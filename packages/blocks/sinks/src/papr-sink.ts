@@ -62,8 +62,7 @@ export const paprSink = defineBlock({
   create({ per }, context) {
     const link = unitOf(per, context.stream) === 'symbol' ? context.link : undefined;
     const tally = { energy: 0, samples: 0, peak: 0 };
-    const lowestBin = BINS_PER_DB * ratioDb(0);
-    const counts = new Float64Array(1 - 2 * lowestBin);
+    const counts = new Map<number, number>();
 
     /** Takes the samples in runs of that many values, and counts the peak of each. */
     function addRuns(data: Float64Array, run: number): void {
@@ -75,7 +74,8 @@ export const paprSink = defineBlock({
           energy += power;
           if (power > peak) peak = power;
         }
-        counts[Math.round(BINS_PER_DB * ratioDb(peak)) - lowestBin]++;
+        const bin = Math.round(BINS_PER_DB * ratioDb(peak));
+        counts.set(bin, (counts.get(bin) ?? 0) + 1);
         if (peak > tally.peak) tally.peak = peak;
       }
       tally.energy += energy;
@@ -87,11 +87,7 @@ export const paprSink = defineBlock({
         if (link) for (const symbol of symbolsOf(chunk.data, chunk, link)) addRuns(symbol, symbol.length);
         else addRuns(chunk.data, 2);
       },
-      flush(): PaprTally {
-        const seen: Record<number, number> = {};
-        for (let i = 0; i < counts.length; i++) if (counts[i] > 0) seen[i + lowestBin] = counts[i];
-        return { ...tally, counts: seen };
-      },
+      flush: (): PaprTally => ({ ...tally, counts: Object.fromEntries([...counts].sort(([a], [b]) => a - b)) }),
     };
   },
   merge(a, b) {
