@@ -11,8 +11,16 @@ const MAX_UNFOLDED_LINES = 12;
 const MAX_DOWNLOAD_ROWS = 20_000;
 const MAX_DOWNLOAD_CHARACTERS = 1_000_000;
 
-/** One self-contained page: no scripts, and nothing fetched. */
-export function reportToHtml({ title, intro, sections }: Report): string {
+/** A chart's two texts. */
+export interface Drawn {
+  readonly svg: string;
+  readonly csv: string;
+}
+
+export const drawChart = (chart: Chart): Drawn => ({ svg: chartToSvg(chart), csv: chartToCsv(chart) });
+
+/** One self-contained page: no scripts, and nothing fetched. `draw` may give charts that are drawn already. */
+export function reportToHtml({ title, intro, sections }: Report, draw = drawChart): string {
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -25,18 +33,18 @@ export function reportToHtml({ title, intro, sections }: Report): string {
 <main>
 <h1>${escapeHtml(title)}</h1>
 ${paragraphs(intro ?? '')}
-${sections.map(sectionToHtml).join('\n')}
+${sections.map((section) => sectionToHtml(section, draw)).join('\n')}
 </main>
 </body>
 </html>
 `;
 }
 
-function sectionToHtml({ name, heading, text, chart, table, code }: Section): string {
+function sectionToHtml({ name, heading, text, chart, table, code }: Section, draw: typeof drawChart): string {
   const parts = [
     heading && `<h2>${escapeHtml(heading)}</h2>`,
     text && paragraphs(text),
-    chart && chartFigure(chart, name),
+    chart && chartFigure(chart, draw(chart), name),
     table && tableFigure(table, chart ? `${name}-table` : name),
     code && codeBlock(code),
   ];
@@ -51,10 +59,9 @@ function paragraphs(text: string): string {
     .join('\n');
 }
 
-function chartFigure(chart: Chart, stem: string): string {
-  const svg = chartToSvg(chart);
+function chartFigure(chart: Chart, { svg, csv }: Drawn, stem: string): string {
   const rows = chart.series.reduce((total, series) => total + series.x.length, 0);
-  const csvLink = rows <= MAX_DOWNLOAD_ROWS ? download(`${stem}.csv`, 'text/csv', chartToCsv(chart)) : '';
+  const csvLink = rows <= MAX_DOWNLOAD_ROWS ? download(`${stem}.csv`, 'text/csv', csv) : '';
   return figure(svg, download(`${stem}.svg`, 'image/svg+xml', svg) + csvLink);
 }
 
@@ -77,10 +84,17 @@ function figure(content: string, links: string): string {
   return `<figure><div class="scroll">${content}</div><figcaption>${links}</figcaption></figure>`;
 }
 
+/** `btoa` takes one byte for each character, which plain ASCII already is. */
+const toBase64 = (text: string): string =>
+  btoa(
+    text.replace(/[^\x20-\x7e\n]+/g, (run) =>
+      Array.from(new TextEncoder().encode(run), (byte) => String.fromCharCode(byte)).join(''),
+    ),
+  );
+
 function download(fileName: string, mediaType: string, content: string): string {
   if (content.length > MAX_DOWNLOAD_CHARACTERS) return '';
-  const bytes = Array.from(new TextEncoder().encode(content), (byte) => String.fromCharCode(byte));
-  const uri = `data:${mediaType};charset=utf-8;base64,${btoa(bytes.join(''))}`;
+  const uri = `data:${mediaType};charset=utf-8;base64,${toBase64(content)}`;
   return `<a download="${escapeHtml(fileName)}" href="${uri}">${escapeHtml(fileName)}</a>`;
 }
 

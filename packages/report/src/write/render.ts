@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
+import type { Chart } from '@ncflow/core';
 import { renderAsync } from '@resvg/resvg-js';
-import { chartToCsv, tableToCsv } from '../draw/csv.js';
-import { reportToHtml } from '../draw/html.js';
+import { tableToCsv } from '../draw/csv.js';
+import { type Drawn, drawChart, reportToHtml } from '../draw/html.js';
 import type { Report, Section } from '../draw/report.js';
-import { chartToSvg } from '../draw/svg/chart.js';
 import { chartFileNames, PAGE_NAME, tableFileName } from './file-names.js';
 
 export type NamedContent = readonly [name: string, content: string | Uint8Array];
@@ -14,16 +14,24 @@ const FONT_FILES = ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf'].map((font) =>
 
 /** Every file of a report, in memory, with the page last. */
 export async function renderFiles(report: Report): Promise<NamedContent[]> {
-  const sections = await Promise.all(report.sections.map(renderSection));
-  return [...sections.flat(), [PAGE_NAME, reportToHtml(report)]];
+  const drawn = new Map<Chart, Drawn>();
+  const drawOnce = (chart: Chart): Drawn => {
+    if (!drawn.has(chart)) drawn.set(chart, drawChart(chart));
+    return drawn.get(chart) as Drawn;
+  };
+  // Other threads make the pictures meanwhile.
+  const sections = Promise.all(report.sections.map((section) => renderSection(section, drawOnce)));
+  const page = new Promise<string>((resolve) => resolve(reportToHtml(report, drawOnce)));
+  const [files, html] = await Promise.all([sections, page]);
+  return [...files.flat(), [PAGE_NAME, html]];
 }
 
-async function renderSection(section: Section): Promise<NamedContent[]> {
+async function renderSection(section: Section, draw: typeof drawChart): Promise<NamedContent[]> {
   const files: NamedContent[] = [];
   if (section.chart) {
     const names = chartFileNames(section);
-    const svg = chartToSvg(section.chart);
-    files.push([names.svg, svg], [names.png, await svgToPng(svg)], [names.csv, chartToCsv(section.chart)]);
+    const { svg, csv } = draw(section.chart);
+    files.push([names.svg, svg], [names.png, await svgToPng(svg)], [names.csv, csv]);
   }
   if (section.table) files.push([tableFileName(section), tableToCsv(section.table)]);
   return files;
