@@ -1,12 +1,14 @@
 import { type SinkDefinition, sinkResult } from '@ncflow/core/internal';
+import { type SpectralWindow, spectralWindow } from '@ncflow/dsp';
 import { type Link, limitsOf, withoutPilots } from '@ncflow/link';
 import { aclrSink, berSink, conformanceSink, evmSink, psdSink } from '@ncflow/sinks';
-import { type ConformanceTally, type EvmTally, ratioDb, type SpectrumTally } from '@ncflow/sinks/internal';
+import { type ConformanceTally, type EvmTally, KAISER_BETA, ratioDb, type SpectrumTally } from '@ncflow/sinks/internal';
 import { awgnBer, rayleighBer } from './closed-form-ber.js';
 import { exactFit } from './conformance.js';
 import { exactSpectrum } from './exact-spectrum.js';
+import { expectedWelch } from './expected-welch.js';
 import { exactInterference, type Interference } from './interference.js';
-import { reachOf } from './pulses.js';
+import { type AskForSum, pulseSumsOf } from './pulse-sums.js';
 import { type Route, routeOf } from './route.js';
 import { giveUp, isA, nameOf, type Stage } from './stage.js';
 
@@ -61,40 +63,51 @@ function berResult(interference: Interference, { link, fading, noiseVariance, si
   return { ber, closedForm: fading ? 'Rayleigh' : 'AWGN', ...(noise && { noiseConvention: noise.convention }) };
 }
 
-/** Gives the exact result of the sink that ends a chain, or throws `NoExactForm`. Sinks of one flowgraph share work. */
-export function createAnalyzer(directory?: string): (chain: readonly Stage[]) => unknown {
-  const known = new Map<string, unknown>();
-  function once<Value>(key: unknown, compute: () => Value): Value {
-    const text = JSON.stringify(key);
-    if (!known.has(text)) known.set(text, compute());
-    return known.get(text) as Value;
-  }
+export interface AnalyzerOptions {
+  readonly directory?: string;
+  /** A `psd-sink` gives what its estimate converges on, with its window's leakage, in place of the true spectrum. */
+  readonly asWelch?: boolean;
+}
+
+function windowOf({ params }: Stage): Float64Array {
+  const { window, segment, beta = KAISER_BETA } = params as { window: SpectralWindow; segment: number; beta?: number };
+  return spectralWindow(window, segment, beta);
+}
+
+/**
+ * Takes the chain that ends in a sink, and gives a function for its exact result. Either may throw `NoExactForm`.
+ * Sinks share their work if all are given before any result is read.
+ */
+export function createAnalyzer({ directory, asWelch }: AnalyzerOptions): (chain: readonly Stage[]) => () => unknown {
+  const sumsById = new Map<string, AskForSum>();
 
   return (stages) => {
     const sink = stages[stages.length - 1];
     if (!isA(sink, psdSink, aclrSink, evmSink, berSink, conformanceSink))
       giveUp(`what ${nameOf(sink)} measures has no closed form.`);
     const route = routeOf(stages);
-    const chain = { link: route.link, stages: route.linear, directory };
     const { id } = route.linear[route.linear.length - 1];
-    const reach = once(['reach', id], () => reachOf(chain));
-    const spectrum = (): number[] =>
-      route.fading
-        ? giveUp('fading spreads the spectrum. Measure it before the channel.')
-        : once(['spectrum', id], () => exactSpectrum(chain, reach));
-    const interferenceAt = (advance: number): Interference =>
-      once(['interference', id, route.fading, advance, route.taper], () =>
+    const ask = sumsById.get(id) ?? pulseSumsOf({ link: route.link, stages: route.linear, directory });
+    sumsById.set(id, ask);
+    const askInterference = (advance: number): (() => Interference) =>
+      ask([route.fading, advance, route.taper], (chain, reach) =>
         exactInterference(chain, reach, { ...route, advance }),
       );
-    if (isA(sink, psdSink, aclrSink)) return spectrumResult(spectrum(), route);
-    if (isA(sink, conformanceSink)) {
-      const { link, tags } = sink.stream;
-      const advances = tags.includes('points') ? limitsOf(link as Link, sink.params).evm.advances : [];
-      return throughSink(sink, {
-        spectrum: withNoise(spectrum(), route),
-        fits: advances.map((advance) => exactFit(interferenceAt(advance), route.noiseVariance)),
-      });
+    if (isA(sink, evmSink, berSink)) {
+      const interference = askInterference(route.advance);
+      return () => (isA(sink, evmSink) ? evmResult : berResult)(interference(), route);
     }
-    return (isA(sink, evmSink) ? evmResult : berResult)(interferenceAt(route.advance), route);
+    if (route.fading) giveUp('fading spreads the spectrum. Measure it before the channel.');
+    const spectrum = ask('spectrum', exactSpectrum);
+    if (asWelch && isA(sink, psdSink)) return () => spectrumResult(expectedWelch(spectrum(), windowOf(sink)), route);
+    if (isA(sink, psdSink, aclrSink)) return () => spectrumResult(spectrum(), route);
+    const { link, tags } = sink.stream;
+    const advances = tags.includes('points') ? limitsOf(link as Link, sink.params).evm.advances : [];
+    const interferences = advances.map(askInterference);
+    return () =>
+      throughSink(sink, {
+        spectrum: withNoise(spectrum(), route),
+        fits: interferences.map((interference) => exactFit(interference(), route.noiseVariance)),
+      });
   };
 }

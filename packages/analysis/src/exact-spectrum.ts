@@ -4,26 +4,30 @@
  */
 import { addScaled, createWelch } from '@ncflow/dsp';
 import type { Chain } from './probe.js';
-import { forEachPulse, type Reach } from './pulses.js';
+import type { PulseSum } from './pulse-sums.js';
+import type { Reach } from './pulses.js';
 
 /** The grid has at least this many points to a subcarrier, and more for pulses long enough to have finer detail. */
 const [MIN_POINTS, MAX_POINTS, MAX_GRID] = [8, 64, 2 ** 20];
 
 /** The spectrum in FFT order, with the signal's power as its mean. */
-export function exactSpectrum(chain: Chain, reach: Reach): number[] {
+export function exactSpectrum(chain: Chain, reach: Reach): PulseSum<number[]> {
   const { fftSize, cpPattern } = chain.link;
   const wanted = Math.min(MAX_POINTS, Math.max(MIN_POINTS, 2 ** Math.ceil(Math.log2(reach.bulk + 1))));
   const size = fftSize * Math.min(wanted, 2 ** Math.floor(Math.log2(MAX_GRID / fftSize)));
   // With a flat window and no overlap, Welch's sum is Σ |FFT|² / size.
   const periodograms = createWelch(new Float64Array(size).fill(1), 0);
   const folded = new Float64Array(2 * size);
-  forEachPulse(chain, reach, 0, ({ data, weight }) => {
-    // Folding a pulse onto the FFT's length samples its transform exactly.
-    folded.fill(0);
-    for (let at = 0; at < data.length; at += folded.length)
-      addScaled(data.subarray(at, at + folded.length), Math.sqrt(weight), folded);
-    periodograms.add(folded);
-  });
   const period = chain.link.sampleCount(0, cpPattern.length);
-  return Array.from(periodograms.sums().power, (power) => (power * size) / period);
+  return {
+    beyond: 0,
+    add({ data, weight }) {
+      // Folding a pulse onto the FFT's length samples its transform exactly.
+      folded.fill(0);
+      for (let at = 0; at < data.length; at += folded.length)
+        addScaled(data.subarray(at, at + folded.length), Math.sqrt(weight), folded);
+      periodograms.add(folded);
+    },
+    total: () => Array.from(periodograms.sums().power, (power) => (power * size) / period),
+  };
 }

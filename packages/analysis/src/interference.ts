@@ -5,7 +5,8 @@
 import { addScaled, createOfdmTransform, energyOf } from '@ncflow/dsp';
 import { createTaper } from '@ncflow/ofdm/internal';
 import type { Chain } from './probe.js';
-import { forEachPulse, type Pulse, type Reach } from './pulses.js';
+import type { PulseSum } from './pulse-sums.js';
+import type { Pulse, Reach } from './pulses.js';
 import { kindOf } from './response.js';
 import type { Route } from './route.js';
 
@@ -37,7 +38,20 @@ function copyFrom(values: Float64Array, start: number, out: Float64Array): Float
   return out;
 }
 
-export function exactInterference(chain: Chain, reach: Reach, { fading, advance, taper }: Route): Interference {
+/** Whether windows of that length at `start` and at `other` hold the same, but for a cyclic shift, as within a CP. */
+function isShiftOf(values: Float64Array, start: number, other: number, length: number): boolean {
+  const [from, to] = [Math.min(start, other), Math.max(start, other)];
+  if (from < 0 || to + length > values.length) return false;
+  let energy = 0;
+  for (let i = from; i < to && energy < ROUNDING; i++) energy += (values[i] - values[i + length]) ** 2;
+  return energy < ROUNDING;
+}
+
+export function exactInterference(
+  chain: Chain,
+  reach: Reach,
+  { fading, advance, taper }: Route,
+): PulseSum<Interference> {
   const { link } = chain;
   const { fftSize, carriers } = link;
   const share = 1 / link.cpPattern.length;
@@ -74,15 +88,21 @@ export function exactInterference(chain: Chain, reach: Reach, { fading, advance,
     }
     /** Adds what each path shows of `values` to a window that, with no lag, ends at `end`. */
     function addWindows(values: Float64Array, [from, to]: readonly number[], end: number): void {
-      for (const [path, delay] of delays.entries()) {
-        const start = end - 2 * (fftSize + delay + advance + taper);
+      const startOf = (path: number): number => end - 2 * (fftSize + delays[path] + advance + taper);
+      for (let path = 0; path < delays.length; path++) {
+        const [delay, start] = [delays[path], startOf(path)];
         if (start >= to || start + seen.length <= from) continue;
-        const window = fold(copyFrom(values, start, seen));
-        const energy = energyOf(window);
+        // A shift only turns the points, so one transform serves all those paths.
+        let power = weight * powers[path];
+        while (taper === 0 && path + 1 < delays.length && isShiftOf(values, start, startOf(path + 1), seen.length))
+          power += weight * powers[++path];
+        const isInside = start >= 0 && start + seen.length <= values.length;
+        const window = fold(isInside ? values.subarray(start, start + seen.length) : copyFrom(values, start, seen));
+        const energy = energyOf(taper > 0 ? window : window.subarray(Math.max(0, from - start), to - start));
         if (energy < ROUNDING) continue;
-        windowEnergy += share * weight * powers[path] * energy;
-        addError(transform.demodulate(window, points), weight * powers[path]);
-        if (values === residue) addBias(delay + advance, weight * powers[path]);
+        windowEnergy += share * power * energy;
+        addError(transform.demodulate(window, points), power);
+        if (values === residue) addBias(delay + advance, power);
       }
     }
     const endOf = (count: number): number => 2 * link.sampleCount(symbol - reach.before, count);
@@ -101,9 +121,12 @@ export function exactInterference(chain: Chain, reach: Reach, { fading, advance,
 
   // A window that lags by more than its CP reaches back, and so sees pulses that ended before its symbol began.
   const beyond = Math.max(0, Math.ceil((longestLag - Math.min(...link.cpPattern)) / fftSize));
-  forEachPulse(chain, reach, beyond, (pulse) => {
-    signal[pulse.carrier] += share * pulse.weight * (pulse.gain[0] ** 2 + pulse.gain[1] ** 2);
-    (kindOf(chain) === 'samples' ? onSamples : onSubcarriers)(pulse);
-  });
-  return { signal: Array.from(signal), error: Array.from(error), bias: Array.from(bias), windowEnergy };
+  return {
+    beyond,
+    add(pulse) {
+      signal[pulse.carrier] += share * pulse.weight * (pulse.gain[0] ** 2 + pulse.gain[1] ** 2);
+      (kindOf(chain) === 'samples' ? onSamples : onSubcarriers)(pulse);
+    },
+    total: () => ({ signal: Array.from(signal), error: Array.from(error), bias: Array.from(bias), windowEnergy }),
+  };
 }

@@ -9,13 +9,23 @@ import type { ExactResultsOf, OwnBlocks } from './result-types.js';
 import { type RunResult, resultHeader } from './run.js';
 import type { Node } from './trace.js';
 
-export function analyzePlan({ nodes, flowgraph, runOptions, place }: Plan): RunResult {
+export function analyzePlan({ nodes, flowgraph, runOptions, place }: Plan, { asWelch = false } = {}): RunResult {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const chainTo = (node: Node | undefined): Node[] => (node ? [...chainTo(byId.get(node.inputs.in)), node] : []);
-  const analyze = createAnalyzer(runOptions.directory);
-  const resultOf = (sink: Node): unknown => {
+  const analyze = createAnalyzer({ directory: runOptions.directory, asWelch });
+  /** Any error waits its turn, so that all sinks can ask for their sums before one is computed. */
+  const prepare = (sink: Node): (() => unknown) => {
     try {
       return analyze(chainTo(sink));
+    } catch (error) {
+      return () => {
+        throw error;
+      };
+    }
+  };
+  const resultOf = (sink: Node, compute: () => unknown): unknown => {
+    try {
+      return compute();
     } catch (error) {
       if (!(error instanceof NoExactForm)) throw placed(error, place);
       runOptions.onWarning?.({
@@ -26,7 +36,8 @@ export function analyzePlan({ nodes, flowgraph, runOptions, place }: Plan): RunR
     }
   };
   const sinks = nodes.filter(({ definition }) => isSink(definition));
-  return { ...resultHeader, flowgraph, results: Object.fromEntries(sinks.map((sink) => [sink.id, resultOf(sink)])) };
+  const results = sinks.map(prepare).map((compute, i) => [sinks[i].id, resultOf(sinks[i], compute)]);
+  return { ...resultHeader, flowgraph, results: Object.fromEntries(results) };
 }
 
 /** What `runFlowgraph` would converge on. A sink with no exact result gives `{ unavailable: reason }`. */
