@@ -1,3 +1,4 @@
+export { alongside } from './alongside.js';
 export { codedLossTable, codeFor, lossOver, neededEbN0 } from './coded-loss.js';
 export type { Comparison } from './compare/compare.js';
 export { compare } from './compare/compare.js';
@@ -6,6 +7,7 @@ export { comparisonTables, describeSetup } from './compare/tables.js';
 export { design } from './design/design.js';
 export { designTable } from './design/explain.js';
 export type { DesignResult } from './design/result.js';
+export { expectedSpectra } from './expected-spectra.js';
 export type { StudyOptions } from './options.js';
 export { fullLength, ITERATIONS, lowInterference, plain, precoder, withRecovery } from './paper-schemes.js';
 export { readTransmitter } from './read-transmitter.js';
@@ -17,6 +19,7 @@ export {
   schemeLink,
   schemeSettings,
   throughEva,
+  throughNoisyEva,
   withCode,
 } from './scheme-link.js';
 export { psdChart, psdSeries } from './spectrum-chart.js';

@@ -15,7 +15,7 @@ export interface Scheme {
   readonly recovery?: BlockEntry;
 }
 
-const EMPTY = { type: 'bypass' };
+export const EMPTY = { type: 'bypass' };
 
 /** Blocks that every scheme goes through, by the kind of stream that they take. */
 export type Hardware = Partial<Record<keyof typeof ID_OF_PLACE, Chain>>;
@@ -36,6 +36,8 @@ const transmitterWith = ({ subcarriers, symbols, samples }: Hardware): Chain => 
 
 export const throughEva: Chain = { channel: { type: 'eva-channel' }, demod: { type: 'fft-demod' } };
 
+export const throughNoisyEva: Chain = { channel: throughEva.channel, noise: { type: 'awgn' }, demod: throughEva.demod };
+
 export const receiver: Chain = {
   equalize: { type: 'equalizer' },
   recover: EMPTY,
@@ -43,7 +45,7 @@ export const receiver: Chain = {
   ber: { type: 'ber-sink' },
 };
 
-/** The transmitter, then `trunk`, and from its end each of `branches`. */
+/** The transmitter, then `trunk`, and from its end each of `branches`. Those that begin with the same ids share them. */
 export function schemeLink(
   link: LinkSpec,
   trunk: Chain,
@@ -52,11 +54,14 @@ export function schemeLink(
 ): Flowgraph {
   const transmitter = transmitterWith(hardware);
   const ids = Object.keys({ ...transmitter, ...trunk });
-  return {
-    link,
-    blocks: Object.assign({}, transmitter, trunk, ...branches),
-    connections: [ids, ...branches.map((branch) => [ids[ids.length - 1], ...Object.keys(branch)])],
-  };
+  const blocks = { ...transmitter, ...trunk };
+  const connections = [ids];
+  for (const branch of branches) {
+    const path = [ids[ids.length - 1], ...Object.keys(branch)];
+    connections.push(path.slice(path.findIndex((id) => !Object.hasOwn(blocks, id)) - 1));
+    Object.assign(blocks, branch);
+  }
+  return { link, blocks, connections };
 }
 
 /** The link with NR's LDPC code around it. Its source and its demapper have the ids of a `schemeLink`. */

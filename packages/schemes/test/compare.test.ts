@@ -39,6 +39,40 @@ it('finds the losses, power and EVM of blocks whose effect is known', async () =
   expect(comparison.schemes[3]).toMatchObject({ loss: { db: null }, receiverMustChange: true });
 });
 
+it('reaches a target that counting cannot, and says what it had to leave out', async () => {
+  const messages: string[] = [];
+  const onWarning = ({ message }) => messages.push(message);
+  const schemes = [{ type: 'clip' }, { type: 'nc-precoder', order: 1 }];
+  const { comparison } = await compareSchemes({ ...quick, targetBer: 1e-12, schemes, blocks, onWarning });
+  const [, clip, precoder] = comparison.schemes;
+  // Q(√(2 Eb/N0)) = 1e-12 at 13.934 dB.
+  expect(comparison.plainEbN0Db).toBeCloseTo(13.934, 1);
+  expect(clip.loss.db).toBeCloseTo(6.02, 1);
+  expect([precoder.loss.db, precoder.lossWithRecovery]).toEqual([null, undefined]);
+  expect(messages).toEqual([expect.stringContaining('with recovery are left out')]);
+});
+
+it('counts errors after a block that decides, and passes on what only a run can warn of', async () => {
+  const late = defineBlock({
+    type: 'late',
+    description: 'A test.',
+    input: 'samples',
+    output: 'samples',
+    decides: true,
+    create: (_, { warn }) => ({
+      process(chunk) {
+        if (chunk.firstSymbol > 500) warn('too late.');
+        return { ...chunk, data: chunk.data.map((value) => value / 2 + 1e-6) };
+      },
+    }),
+  });
+  const messages: string[] = [];
+  const onWarning = ({ message }) => messages.push(message);
+  const { comparison } = await compareSchemes({ ...quick, schemes: [{ type: 'late' }], blocks: [late], onWarning });
+  expect(Math.abs(Number(comparison.schemes[1].loss.db) - 6.02)).toBeLessThan(0.15);
+  expect(messages).toEqual([expect.stringContaining('too late.')]);
+});
+
 it('warns of fading too slow for the symbols simulated', () => {
   const warningsAt = (dopplerHz?: number) => {
     const messages: string[] = [];
@@ -86,7 +120,7 @@ it('leaves out a default scheme that the link cannot carry, and refuses it by na
 it.each([
   [{ link: { ...link, fftSize: 64 } }, 'link.oversample'],
   [{ advance: 17 }, 'at most 16'],
-  [{ targetBer: 1e-6 }, 'raise the target'],
+  [{ targetBer: 1e-6, channel: { type: 'eva-channel' } }, 'raise the target'],
   [{ schemes: [{ type: 'mapper' }] }, 'no scheme'],
 ])('refuses %j', async (options, remedy) => {
   await expect(compareSchemes({ ...quick, ...options })).rejects.toThrow(remedy);

@@ -2,7 +2,7 @@
 import { InputError, type Problem } from '@ncflow/core';
 import type { BlockEntry } from '@ncflow/flowgraph';
 import { type Node, type Plan, placed, schemesIn, usualSettings } from '@ncflow/flowgraph/internal';
-import { describeProblem } from '@ncflow/validation';
+import { describeProblem, refuse } from '@ncflow/validation';
 import { ITERATIONS, plain, withRecovery } from '../paper-schemes.js';
 import { type Chain, idOf, receiver, type Scheme } from '../scheme-link.js';
 import { fittedTo, isWithin, type LeftOut, operationsOf } from '../study.js';
@@ -62,16 +62,19 @@ function checkBench(setup: Setup): void {
       : named(`channel ${channel.type}`)(problem);
   }
   const branches: Chain[] = [{ aclr }, { channel, demod: { type: 'fft-demod' }, ...receiver }];
+  let coherenceSymbols: number | undefined;
   try {
     const plan = planScheme(plain, { branches }, setup, (warning) => onWarning(place(warning)));
-    const { coherenceSymbols = 1 } = nodeOf(plan, 'channel').stream;
-    if (symbols < MIN_DRAWS * coherenceSymbols) {
+    ({ coherenceSymbols } = nodeOf(plan, 'channel').stream);
+    if (symbols < MIN_DRAWS * (coherenceSymbols ?? 1)) {
       const message = `it fades so slowly that ${symbols} symbols see few independent draws, and the losses are rough. Simulate more, or leave out dopplerHz.`;
       onWarning(place({ message }));
     }
   } catch (error) {
     throw placed(error, place);
   }
+  // Deep fades make the errors, and are as rare whether those are counted or expected.
+  if (coherenceSymbols && setup.uncountable) refuse(setup.uncountable, 'symbols');
 }
 
 /** Plain OFDM, then the rest. A scheme that the link cannot carry is refused if it was asked for, or else left out. */

@@ -11,7 +11,7 @@ export interface Coded {
 export async function measureCoded(schemes: readonly Scheme[], rate: number, setup: Setup): Promise<Coded> {
   const { link, channel, registry, workers, track, onWarning } = setup;
   const code = codeFor(link, rate);
-  const trunk = { channel, demod: demodOf(setup), noise: { type: 'awgn' }, ...receiver };
+  const trunk = { channel, noise: { type: 'awgn' }, demod: demodOf(setup), ...receiver };
   const flowgraph = sourceOf({ trunk, code }, setup);
   const settings = schemes.map((scheme) => schemeSettings(scheme, registry));
   const needed = await track('Block errors', (onProgress) =>

@@ -4,6 +4,7 @@ import type { BlockEntry } from '@ncflow/flowgraph';
 import { resultHeader } from '@ncflow/flowgraph/internal';
 import type { AclrResult, EvmResult, PaprResult, PsdResult } from '@ncflow/sinks';
 import { LIMIT_DB, ratioDb, sum } from '@ncflow/sinks/internal';
+import { alongside } from '../alongside.js';
 import type { AtBlers, Code } from '../coded-loss.js';
 import type { CompareOptions } from '../options.js';
 import type { Chain } from '../scheme-link.js';
@@ -90,22 +91,29 @@ export async function compare(
   const { link, hardware, testSymbols, channel, targetBer, advances, symbols, seed } = setup;
   const { candidates, leftOut } = candidatesFor(options.schemes, setup);
   const receivers = [...candidates, ...candidates.flatMap(({ recovered }) => recovered ?? [])];
+  if (setup.uncountable && receivers.length > candidates.length)
+    setup.onWarning({ message: `losses with recovery are left out, since they must be counted: ${setup.uncountable}` });
   const coded = options.codeRate === undefined ? undefined : await measureCoded(receivers, options.codeRate, setup);
   const tested = await testSchemes(candidates, options, setup);
-  const levelsDb = await levelsToTry(setup);
-  const waveforms = await measureWaveforms(candidates, levelsDb, setup);
-  const peaks = await simulateSchemes<{ papr: PaprResult }>(
-    '2/3 Peaks',
-    candidates,
-    { trunk: { papr: { type: 'papr-sink' } } },
-    { maxSymbols: PAPR_SYMBOLS_FACTOR * symbols },
-    setup,
-  );
-  const { plainEbN0Db, losses } = await measureLosses(
-    receivers,
-    waveforms.map(({ exactBers }) => exactBers),
-    levelsDb,
-    setup,
+  const measurePeaks = (controls: Partial<Setup>): Promise<{ papr: PaprResult }[]> =>
+    simulateSchemes(
+      '3/3 Peaks',
+      candidates,
+      { trunk: { papr: { type: 'papr-sink' } } },
+      { ...setup, ...controls, symbols: PAPR_SYMBOLS_FACTOR * symbols },
+    );
+  const [peaks, { waveforms, plainEbN0Db, losses }] = await alongside(
+    measurePeaks,
+    async () => {
+      const levelsDb = await levelsToTry(setup);
+      const waveforms = await measureWaveforms(candidates, levelsDb, setup);
+      const exactBers = waveforms.map(({ exactBers }) => exactBers);
+      return {
+        waveforms,
+        ...(await measureLosses(setup.uncountable ? candidates : receivers, exactBers, levelsDb, setup)),
+      };
+    },
+    setup.track,
   );
 
   // What the hardware does to plain OFDM too is not the scheme's doing.
@@ -130,7 +138,7 @@ export async function compare(
         codedLossWithRecovery: recovered && coded.losses.get(recovered),
       }),
       extraPowerDb: extraPowerDb(psd, link),
-      paprAt1e3Db: peaks[i][0].papr.paprAt1e3Db as number,
+      paprAt1e3Db: peaks[i].papr.paprAt1e3Db as number,
       bitsPerSecond,
       bitsPerSecondPerHz: bitsPerSecond / ((link.carriers.length + extraCarriers) * link.spacingHz),
       operations,

@@ -1,11 +1,11 @@
 /** How much more Eb/N0 a scheme needs than plain OFDM, to reach the target BER. */
 import { awgnBer } from '@ncflow/analysis';
-import type { BerResult } from '@ncflow/sinks';
 import { refuse } from '@ncflow/validation';
 import { crossing } from '../crossing.js';
 import { plain } from '../paper-schemes.js';
-import { receiver, type Scheme } from '../scheme-link.js';
-import { demodOf, type Setup, simulateSchemes } from './setup.js';
+import type { Scheme } from '../scheme-link.js';
+import type { Setup } from './setup.js';
+import { simulateCrossings } from './simulated-errors.js';
 import { analyze } from './waveform.js';
 
 export interface Loss {
@@ -23,24 +23,6 @@ const REFINE_DB = [-5, -3, -2, -1, 0, 1, 2, 3, 5];
 /** A plain receiver will do if the scheme's own distortion costs it less than this. */
 export const TOLERABLE_LOSS_DB = 0.5;
 
-async function simulateCrossings(
-  label: string,
-  schemes: readonly Scheme[],
-  levelsDb: readonly number[],
-  setup: Setup,
-): Promise<(number | null)[]> {
-  const trunk = { channel: setup.channel, demod: demodOf(setup), noise: { type: 'awgn' }, ...receiver };
-  const vary = { 'noise.ebN0Db': levelsDb };
-  const curves = await simulateSchemes<{ ber: BerResult }>(label, schemes, { trunk }, { vary }, setup);
-  return curves.map((curve) =>
-    crossing(
-      levelsDb,
-      curve.map(({ ber }) => ber.ber),
-      setup.targetBer,
-    ),
-  );
-}
-
 const refuseFloor = ({ targetBer }: Setup): never =>
   refuse(
     `plain OFDM itself never reaches a BER of ${targetBer} in this channel. Raise the target, or lengthen the CP.`,
@@ -51,7 +33,9 @@ const refuseFloor = ({ targetBer }: Setup): never =>
 export async function levelsToTry(setup: Setup): Promise<number[]> {
   async function neededAmong(levelsDb: readonly number[]): Promise<number> {
     const exact = crossing(levelsDb, analyze(plain, [], levelsDb, setup).bers, setup.targetBer);
-    const [needed] = Number.isNaN(exact) ? await simulateCrossings('Plain OFDM', [plain], levelsDb, setup) : [exact];
+    const [{ needed }] = Number.isNaN(exact)
+      ? await simulateCrossings('Plain OFDM', [plain], levelsDb, setup)
+      : [{ needed: exact }];
     return needed ?? refuseFloor(setup);
   }
   const roughly = await neededAmong(SEARCH_DB);
@@ -61,7 +45,7 @@ export async function levelsToTry(setup: Setup): Promise<number[]> {
 
 /**
  * `exactBers` has a curve for each of the first schemes, which start with plain OFDM. A loss is the difference of two
- * closed forms or of two curves from one sweep, never one of each, so that the sweep's luck cancels.
+ * closed forms or of two like curves from one sweep, never one of each, so that the sweep's luck cancels.
  */
 export async function measureLosses(
   schemes: readonly Scheme[],
@@ -72,15 +56,14 @@ export async function measureLosses(
   const exact = exactBers.map((bers) => crossing(levelsDb, bers, setup.targetBer));
   const isExact = (i: number): boolean => Number.isFinite(exact[0]) && Number.isFinite(exact[i]);
   const rest = schemes.filter((_, i) => !isExact(i));
-  const swept = rest.length > 0 ? [...new Set([schemes[0], ...rest])] : [];
-  const simulated = await simulateCrossings('3/3 Bit errors', swept, levelsDb, setup);
+  const simulated = await simulateCrossings('2/3 Bit errors', rest, levelsDb, setup);
   const lossOf = (scheme: Scheme, i: number): Loss => {
-    const [needed, base] = isExact(i) ? [exact[i], exact[0]] : [simulated[swept.indexOf(scheme)], simulated[0]];
+    const { needed, base } = isExact(i) ? { needed: exact[i], base: exact[0] } : simulated[rest.indexOf(scheme)];
     const db = needed === null ? null : needed - (base ?? refuseFloor(setup));
     return { db, method: isExact(i) ? 'exact' : 'simulated' };
   };
   return {
-    plainEbN0Db: (isExact(0) ? exact[0] : simulated[0]) ?? refuseFloor(setup),
+    plainEbN0Db: (isExact(0) ? exact[0] : simulated[0].needed) ?? refuseFloor(setup),
     losses: new Map(schemes.map((scheme, i) => [scheme, lossOf(scheme, i)])),
   };
 }

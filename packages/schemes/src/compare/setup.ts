@@ -4,7 +4,7 @@ import { seedSchema } from '@ncflow/core/internal';
 import type { BlockEntry, FlowgraphSource } from '@ncflow/flowgraph';
 import { type Plan, planFlowgraph } from '@ncflow/flowgraph/internal';
 import { limitsOf } from '@ncflow/link';
-import { runSweep, type SweepOptions } from '@ncflow/sweep';
+import { runSweep } from '@ncflow/sweep';
 import { limitsSchema } from '@ncflow/sweep/internal';
 import { parseParams, refuse } from '@ncflow/validation';
 import type { Code } from '../coded-loss.js';
@@ -20,7 +20,10 @@ export interface Setup extends Study, Pick<CompareOptions, 'workers'> {
   readonly targetBer: number;
   readonly advances: ByTiming;
   readonly symbols: number;
+  /** Why so many symbols are too few to count errors at the target, if they are. */
+  readonly uncountable?: string;
   readonly seed: number;
+  readonly signal?: AbortSignal;
 }
 
 const [MIN_ERRORS, MIN_SYMBOLS, USUAL_SYMBOLS, MOST_SYMBOLS_UNASKED] = [200, 250, 3000, 1e6];
@@ -33,15 +36,15 @@ const optionsSchema = z.object({
   seed: seedSchema,
 });
 
-function symbolsFor({ bitsPerSymbol }: Link, targetBer: number, given?: number): number {
+function symbolsFor(
+  { bitsPerSymbol }: Link,
+  targetBer: number,
+  given?: number,
+): Pick<Setup, 'symbols' | 'uncountable'> {
   const needed = Math.ceil(MIN_ERRORS / (targetBer * bitsPerSymbol));
-  if (needed > (given ?? MOST_SYMBOLS_UNASKED)) {
-    refuse(
-      `${MIN_ERRORS} errors at a BER of ${targetBer} take ${needed} symbols. Ask for that many, or raise the target.`,
-      'symbols',
-    );
-  }
-  return given ?? Math.max(needed, USUAL_SYMBOLS);
+  if (needed <= (given ?? MOST_SYMBOLS_UNASKED)) return { symbols: given ?? Math.max(needed, USUAL_SYMBOLS) };
+  const uncountable = `${MIN_ERRORS} errors at a BER of ${targetBer} take ${needed} symbols. Ask for that many, or raise the target.`;
+  return { symbols: given ?? USUAL_SYMBOLS, uncountable };
 }
 
 /** A sweep repeats what was said when a scheme was checked, under ids that are not the user's. */
@@ -68,7 +71,7 @@ export function setUp(options: CompareOptions): Setup {
     ...study,
     onWarning: onceForEachMessage(study.onWarning),
     advances: { nominal: 0, late: Math.min(advance, cp - advance), early: advance },
-    symbols: symbolsFor(link, checked.targetBer, symbols),
+    ...symbolsFor(link, checked.targetBer, symbols),
   };
 }
 
@@ -97,20 +100,32 @@ export function planScheme(scheme: Scheme, bench: Bench, setup: Setup, onWarning
   return planFlowgraph(sourceOf(bench, setup), { set: schemeSettings(scheme, setup.registry), onWarning });
 }
 
-/** One sweep, in which all schemes get the same bits, fades and noise. Gives each one's results for each varied value. */
-export async function simulateSchemes<Results>(
+/** One sweep, in which all cases get the same bits, fades and noise. Gives the results of each. */
+export async function simulateCases<Results>(
   label: string,
-  schemes: readonly Scheme[],
+  cases: readonly Readonly<Record<string, unknown>>[],
   bench: Bench,
-  options: Pick<SweepOptions, 'vary' | 'maxSymbols'>,
   setup: Setup,
-): Promise<Results[][]> {
-  if (schemes.length === 0) return [];
-  const { registry, symbols, workers, track, onWarning } = setup;
-  const cases = Object.fromEntries(schemes.map((scheme, i) => [i, schemeSettings(scheme, registry)]));
-  const settings = { maxSymbols: symbols, ...options, cases, workers, onWarning };
+): Promise<Results[]> {
+  if (cases.length === 0) return [];
+  const { symbols: maxSymbols, workers, track, onWarning, signal } = setup;
+  const settings = { maxSymbols, cases: Object.fromEntries(cases.entries()), workers, onWarning, signal };
   const { points } = await track(label, (onProgress) =>
     runSweep<Results>(sourceOf(bench, setup), { ...settings, onProgress }),
   );
-  return schemes.map((_, i) => points.filter(({ params }) => params.case === `${i}`).map(({ results }) => results));
+  return points.map(({ results }) => results);
+}
+
+export function simulateSchemes<Results>(
+  label: string,
+  schemes: readonly Scheme[],
+  bench: Bench,
+  setup: Setup,
+): Promise<Results[]> {
+  return simulateCases(
+    label,
+    schemes.map((scheme) => schemeSettings(scheme, setup.registry)),
+    bench,
+    setup,
+  );
 }

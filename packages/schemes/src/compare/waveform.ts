@@ -39,8 +39,8 @@ export function analyze(
   setup: Setup,
 ): { results: Record<string, object>; bers: number[] } {
   const toBer = ebN0Db.map((level, i) => ({
-    [`channel-${i}`]: setup.channel,
-    [`demod-${i}`]: demodOf(setup),
+    channel: setup.channel,
+    demod: demodOf(setup),
     [`noise-${i}`]: { type: 'awgn', ebN0Db: level },
     [`equalize-${i}`]: { type: 'equalizer' },
     [`demap-${i}`]: { type: 'demapper' },
@@ -65,7 +65,7 @@ export async function measureWaveforms(
       const missing = branches.filter((branch) => 'unavailable' in results[sinkOf(branch)]);
       if (missing.length > 0) {
         const label = `Simulating ${scheme.label}`;
-        const [[simulated]] = await simulateSchemes(label, [scheme], { branches: missing }, {}, setup);
+        const [simulated] = await simulateSchemes(label, [scheme], { branches: missing }, setup);
         Object.assign(results, simulated);
       }
       measured.push({ ...(results as Waveform), simulated: missing.map(sinkOf), exactBers: bers });
