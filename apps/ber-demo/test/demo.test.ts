@@ -23,3 +23,8 @@ test('it tabulates and draws every scheme, with a bound where there are no error
   expect(Math.abs(stdout.match(/Plain OFDM +10 +512000 +\d+ +(\S+)/)[1] / 4.237e-2 - 1)).toBeLessThan(0.15);
   expect(stdout).toMatch(/Plain OFDM +120 +512000 +0 +– +0 +\d/);
 });
+
+test('--code-rate refuses a rate that the code does not have', () => {
+  const { status, stderr } = node([fromRoot('apps/ber-demo/dist/main.js'), '--code-rate', '1/9', '--out', scratch()()]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('from 0.2 to 0.92')]);
+});

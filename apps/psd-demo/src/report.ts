@@ -13,10 +13,14 @@ export function psdReport(results: Record<string, PsdResult>, { modulation, symb
   const series = spectra.map(({ label }, i) => ({ ...charts[i].series[0], label }));
   const columns = ['Scheme', ...OFFSETS_MHZ.map((megahertz) => `${Number(megahertz.toFixed(1))} MHz`)];
   const rows = spectra.map(({ label, psd }) => [label, ...OFFSETS_MHZ.map((megahertz) => levelAt(psd, megahertz))]);
+  const simulated = spectra.filter(({ psd }) => psd.segments !== undefined).map(({ label }) => label);
+  const run = `${symbols} symbols, seed ${seed}`;
+  const exact = `the exact mean over all data${simulated.length > 0 ? `, but for ${simulated.join('; ')}: ${run}` : ''}`;
+  const method = simulated.length === spectra.length ? run : exact;
   return {
     title: 'Spectra of N-continuous OFDM',
     intro:
-      `256 subcarriers 15 kHz apart, FFT 2048, CP 144, ${modulation}; ${symbols} symbols, seed ${seed}. ` +
+      `256 subcarriers 15 kHz apart, FFT 2048, CP 144, ${modulation}; ${method}. ` +
       "Welch's estimate with a Hann window of 2048 samples and 512 of overlap. dBr is relative to the in-band mean.",
     sections: [
       { name: 'psd', chart: { ...charts[0], series } },

@@ -33,3 +33,10 @@ test('it refuses a length that the link cannot carry', () => {
     stderr: expect.stringMatching(/Use at most 2192/),
   });
 });
+
+test("with no run asked for, it gives what the NumPy model's Welch estimate converges on", () => {
+  const { status, stdout } = demo('--orders', '1', '--lengths', '72', '--out', scratch()());
+  expect(status).toBe(0);
+  const { welchHannDbr } = reference('figures').find(({ block }) => block.order === 1 && block.length === 72);
+  expect(Math.abs(Number(stdout.match(/L = 72 .* (\S+)\n/)[1]) - welchHannDbr[667])).toBeLessThan(0.3);
+});

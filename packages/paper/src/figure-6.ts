@@ -10,6 +10,7 @@ import {
   schemeLink,
   schemeSettings,
   throughEva,
+  throughNoisyEva,
 } from '@ncflow/schemes/internal';
 import type { EvmResult } from '@ncflow/sinks';
 import type { Claim, Evidence, Findings } from './claim.js';
@@ -101,9 +102,9 @@ export async function figure6(setup: Setup): Promise<Findings> {
   const { mainOrders: orders, symbols } = setup.budget;
   const lengths = longLengths(setup.budget);
   const resultsOf = await simulate<{ evm: EvmResult }>(
-    '2/3 SINR',
+    '3/4 SINR',
     orders.flatMap((order) => [precoder(order), fullLength(order), ...lengths.map((L) => lowInterference(order, L))]),
-    { ...throughEva, noise: { type: 'awgn' }, evm: { type: 'evm-sink' } },
+    { ...throughNoisyEva, evm: { type: 'evm-sink' } },
     { vary: { 'noise.snrDb': SNR_DB }, maxSymbols: symbols.sinr },
     setup,
   );

@@ -50,13 +50,13 @@ function claims(aclr: (scheme: Scheme) => number, { spectrumOrders: orders, main
 }
 
 export function figure7(spectra: Spectra, { budget }: Setup): Findings {
-  const { spectrumOrders: orders, lengths, symbols } = budget;
+  const { spectrumOrders: orders, lengths } = budget;
   const aclr = (scheme: Scheme): number => suppressionDb(spectra(scheme));
   const columns = orders.map((order) => schemesOfOrder(order, lengths));
   const summary: Section = {
     name: 'fig7-aclr',
     heading: 'Fig. 7: PSD over N and L',
-    text: `Welch's method with a Hann window of 2048 samples and an overlap of 512, on ${symbols.psd} symbols. The table gives the ACLR of these spectra in dB, for bands of 3.84 MHz that lie 5 MHz apart.`,
+    text: "What Welch's method converges on with a Hann window of 2048 samples: the exact spectrum, blurred by that window. The table gives the ACLR of these spectra in dB, for bands of 3.84 MHz that lie 5 MHz apart.",
     table: {
       columns: ['Scheme', ...orders.map((order) => `N = ${order}`)],
       rows: columns[0].map(({ label }, row) => [

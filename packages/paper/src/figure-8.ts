@@ -9,7 +9,7 @@ import {
   precoder,
   receiver,
   type Scheme,
-  throughEva,
+  throughNoisyEva,
   withRecovery,
 } from '@ncflow/schemes/internal';
 import type { BerResult } from '@ncflow/sinks';
@@ -67,9 +67,9 @@ export async function figure8(setup: Setup): Promise<Findings> {
     ...[precoder, fullLength].map((family) => withRecovery(family(order), ITERATIONS)),
   ];
   const resultsOf = await simulate<{ ber: BerResult }>(
-    '3/3 Bit errors',
+    '4/4 Bit errors',
     orders.flatMap(schemesAt),
-    { ...throughEva, noise: { type: 'awgn' }, ...receiver },
+    { ...throughNoisyEva, ...receiver },
     { vary: { 'noise.ebN0Db': EB_N0_DB }, maxSymbols: symbols.ber },
     setup,
   );

@@ -1,5 +1,6 @@
 import { seedSchema } from '@ncflow/core/internal';
 import type { Report, Table } from '@ncflow/report/internal';
+import { alongside } from '@ncflow/schemes/internal';
 import { parseParams } from '@ncflow/validation';
 import { asPrinted, withPaperMatrix } from './as-printed.js';
 import { claimsTable, type JudgedClaim, judge } from './claim.js';
@@ -9,11 +10,11 @@ import { figure5 } from './figure-5.js';
 import { figure6 } from './figure-6.js';
 import { figure7 } from './figure-7.js';
 import { figure8 } from './figure-8.js';
-import { FULL, QUICK, type Setup } from './setup.js';
-import { simulateSpectra } from './spectra.js';
+import { FULL, QUICK, type Setup, untracked } from './setup.js';
+import { computeSpectra, simulateSpectra } from './spectra.js';
 import { table1 } from './table-1.js';
 
-export interface ReproduceOptions extends Omit<Setup, 'budget'>, Partial<Pick<Setup, 'budget'>> {
+export interface ReproduceOptions extends Omit<Setup, 'budget' | 'signal'>, Partial<Pick<Setup, 'budget'>> {
   readonly quick?: boolean;
 }
 
@@ -31,12 +32,16 @@ They follow the paper's text and have not been compared with its curves. The cri
 export async function reproduce({ quick, ...options }: ReproduceOptions): Promise<Reproduction> {
   parseParams(seedSchema, options.seed, ['seed']);
   const setup = { budget: quick ? QUICK : FULL, ...options };
-  const spectra = await simulateSpectra(withPaperMatrix(setup.budget), setup);
+  const [simulated, spectra] = await alongside(
+    (controls) => simulateSpectra({ ...setup, ...controls }),
+    () => computeSpectra(withPaperMatrix(setup.budget), setup),
+    setup.track ?? untracked,
+  );
   const findings = [
     await figure2(setup),
     await figure5(setup),
     asPrinted(spectra, setup),
-    figure4(spectra, setup),
+    figure4(simulated, setup),
     await figure6(setup),
     figure7(spectra, setup),
     await figure8(setup),

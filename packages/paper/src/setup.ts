@@ -41,11 +41,14 @@ export interface Setup extends Pick<FlowgraphOptions, 'onWarning'> {
   readonly budget: Budget;
   readonly seed: number;
   readonly workers?: number;
+  readonly signal?: AbortSignal;
   /** Wraps each long step, to show its progress. */
   track?<Result>(label: string, work: (onProgress: SweepOptions['onProgress']) => Promise<Result>): Promise<Result>;
 }
 
-const keyOf = ({ block, recovery }: Scheme): string => JSON.stringify({ block, recovery });
+export const untracked: NonNullable<Setup['track']> = (_, work) => work(undefined);
+
+export const keyOf = ({ block, recovery }: Scheme): string => JSON.stringify({ block, recovery });
 
 /** Sends the same data through each scheme and then `chain`. Gives a scheme's results, one for each varied value. */
 export async function simulate<Results>(
@@ -53,11 +56,19 @@ export async function simulate<Results>(
   schemes: readonly Scheme[],
   chain: Chain,
   options: Pick<SweepOptions, 'vary' | 'maxSymbols'>,
-  { seed, workers, onWarning, track = (_, work) => work(undefined) }: Setup,
+  { seed, workers, onWarning, signal, track = untracked }: Setup,
 ): Promise<(scheme: Scheme) => Results[]> {
   const cases = Object.fromEntries(schemes.map((scheme) => [keyOf(scheme), schemeSettings(scheme)]));
   const { points } = await track(label, (onProgress) =>
-    runSweep<Results>(schemeLink(LINK, chain), { ...options, cases, set: { seed }, workers, onWarning, onProgress }),
+    runSweep<Results>(schemeLink(LINK, chain), {
+      ...options,
+      cases,
+      set: { seed },
+      workers,
+      onWarning,
+      signal,
+      onProgress,
+    }),
   );
   return (scheme) => points.filter(({ params }) => params.case === keyOf(scheme)).map(({ results }) => results);
 }

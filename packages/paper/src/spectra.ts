@@ -1,9 +1,18 @@
 /** Spectra on the paper's link, with offsets counted in subcarriers from the centre of the band. */
 
+import { setImmediate } from 'node:timers/promises';
 import type { Chain, Scheme } from '@ncflow/schemes/internal';
-import { fullLength, lowInterference, plain, precoder } from '@ncflow/schemes/internal';
+import {
+  expectedSpectra,
+  fullLength,
+  lowInterference,
+  plain,
+  precoder,
+  schemeLink,
+  schemeSettings,
+} from '@ncflow/schemes/internal';
 import type { PsdResult } from '@ncflow/sinks';
-import { LINK, type Setup, simulate } from './setup.js';
+import { keyOf, LENGTH, LINK, type Setup, simulate, untracked } from './setup.js';
 
 export type Spectra = (scheme: Scheme) => PsdResult;
 
@@ -31,15 +40,35 @@ export const schemesOfOrder = (order: number, lengths: readonly number[]): Schem
   ...lengths.map((length) => lowInterference(order, length)),
 ];
 
-export async function simulateSpectra(others: readonly Scheme[], setup: Setup): Promise<Spectra> {
-  const { spectrumOrders, lengths, symbols } = setup.budget;
-  const schemes = [...spectrumOrders.flatMap((order) => schemesOfOrder(order, lengths)), ...others];
+/** Of the low-interference scheme at each N, which Fig. 4 holds against the analysis. */
+export async function simulateSpectra(setup: Setup): Promise<Spectra> {
+  const { spectrumOrders, symbols } = setup.budget;
+  const schemes = spectrumOrders.map((order) => lowInterference(order, LENGTH));
   const resultsOf = await simulate<{ psd: PsdResult }>(
-    '1/3 Spectra',
+    '2/4 Simulated spectra',
     schemes,
     toPsd,
     { maxSymbols: symbols.psd },
     setup,
   );
   return (scheme) => resultsOf(scheme)[0].psd;
+}
+
+/** What Welch's method converges on, which no count of symbols would better. */
+export async function computeSpectra(
+  others: readonly Scheme[],
+  { budget, onWarning, track = untracked }: Setup,
+): Promise<Spectra> {
+  const all = [...budget.spectrumOrders.flatMap((order) => schemesOfOrder(order, budget.lengths)), ...others];
+  const schemes = new Map(all.map((scheme) => [keyOf(scheme), scheme]));
+  const spectra = new Map<string, PsdResult>();
+  await track('1/4 Spectra', async (onProgress) => {
+    for (const [key, scheme] of schemes) {
+      spectra.set(key, expectedSpectra(schemeLink(LINK, toPsd), { set: schemeSettings(scheme), onWarning }).psd);
+      onProgress?.({ done: spectra.size, total: schemes.size });
+      // Analysis never yields by itself, and signals must get in.
+      await setImmediate();
+    }
+  });
+  return (scheme) => spectra.get(keyOf(scheme)) as PsdResult;
 }
