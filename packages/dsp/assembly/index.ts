@@ -4,7 +4,7 @@ export { fold, mixPairs, unfold } from './folded';
 export { decodeLdpc } from './ldpc';
 export { addInnerDraws } from './noise';
 export { rotate, subtractScaled } from './pairs';
-export { addPeriodogram } from './periodogram';
+export { addPairedPeriodogram, addPeriodogram } from './periodogram';
 export { combine, divide, gather, multiplyAdjoint, scatter } from './products';
 export { addScaled, multiply } from './vectors';
 

@@ -46,18 +46,18 @@ export function multiplyAdjoint(matrix: usize, size: usize, columns: usize, x: u
   for (let i: usize = 0; i < columns; i++) v128.store(out + i * COMPLEX, dot(matrix + i * size, x, size));
 }
 
-/** points[i] = Σ_q conj(weights[i][q]) · grid[rows[i]][q] */
-export function gather(grid: usize, rows: usize, width: usize, weights: usize, points: usize, count: usize): void {
-  for (const end = points + count * COMPLEX; points < end; points += COMPLEX, rows += 4, weights += width) {
-    v128.store(points, dot(weights, grid + load<usize>(rows) * width, width));
+/** points[i] = Σ_q conj(weights[n][q]) · grid[row][q], for the nth of `count` places (row, i). */
+export function gather(grid: usize, places: usize, width: usize, weights: usize, points: usize, count: usize): void {
+  for (const end = places + count * 8; places < end; places += 8, weights += width) {
+    v128.store(points + load<usize>(places, 4) * COMPLEX, dot(weights, grid + load<usize>(places) * width, width));
   }
 }
 
-/** grid[rows[i]][q] = weights[i][q] · points[i] */
-export function scatter(grid: usize, rows: usize, width: usize, weights: usize, points: usize, count: usize): void {
-  for (const end = points + count * COMPLEX; points < end; points += COMPLEX, rows += 4) {
-    const x = v128.load(points), jx = timesJ(x, signOfIm());
-    for (let at = grid + load<usize>(rows) * width, rowEnd = at + width; at < rowEnd; at += COMPLEX, weights += COMPLEX) {
+/** grid[row][q] = weights[n][q] · points[i], likewise. */
+export function scatter(grid: usize, places: usize, width: usize, weights: usize, points: usize, count: usize): void {
+  for (const end = places + count * 8; places < end; places += 8) {
+    const x = v128.load(points + load<usize>(places, 4) * COMPLEX), jx = timesJ(x, signOfIm());
+    for (let at = grid + load<usize>(places) * width, rowEnd = at + width; at < rowEnd; at += COMPLEX, weights += COMPLEX) {
       v128.store(at, add(mul(x, v128.load64_splat(weights)), mul(jx, v128.load64_splat(weights, 8))));
     }
   }

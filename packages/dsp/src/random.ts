@@ -47,14 +47,16 @@ export function createRandom(key: string): Random {
   };
 }
 
+/** The eight bits of each byte, a byte for each. No NaN is among them, so they pass through a float64 unchanged. */
+const SPREAD = new DataView(new Uint8Array(8 * 256).map((_, i) => ((i >> 3) >> (i & 7)) & 1).buffer);
+
 /** Fills each run of so many bytes with zeros and ones, from random words of its own. */
 export function fillBits(random: Random, bits: Uint8Array, run: number = bits.length): Uint8Array {
   const view = new DataView(bits.buffer, bits.byteOffset, bits.length);
   for (let at = 0, runEnd = run; at < bits.length; ) {
     const end = Math.min(at + 32, runEnd);
     let word = random.word() | 0;
-    // The product spreads four bits over four bytes.
-    for (; at + 4 <= end; at += 4, word >>= 4) view.setInt32(at, ((word & 15) * 0x204081) & 0x1010101, true);
+    for (; at + 8 <= end; at += 8, word >>= 8) view.setFloat64(at, SPREAD.getFloat64(8 * (word & 255), true), true);
     for (; at < end; at++, word >>= 1) bits[at] = word & 1;
     if (at === runEnd) runEnd += run;
   }

@@ -32,24 +32,28 @@ function portablePeriodograms(window: Float64Array): Periodograms {
   };
 }
 
-/** The sum stays in the order that the FFT leaves, until it is read. */
+/** The sum stays in the order that the kernel leaves, until it is read. */
 function simdPeriodograms(window: Float64Array, space: Workspace): Periodograms {
   const size = window.length;
   const { twiddles, places } = fftPlan(size);
   const power = new Float64Array(size);
+  const isPaired = size >= 16 && Number.isInteger(Math.log2(size));
+  const block = size / 4;
+  const pairedPlace = (row: number): number =>
+    row - (row % (2 * block)) + 2 * (row % block) + (Math.floor(row / block) % 2);
   return {
     add(segments) {
-      const { addPeriodogram } = space.begin();
+      const addPeriodogram = space.begin()[isPaired ? 'addPairedPeriodogram' : 'addPeriodogram'];
       const twiddlesAt = space.table(twiddles);
       const windowAt = space.table(window);
-      const [scratch, sum] = [space.reserve(16 * size), space.put(power)];
+      const [copy, scratch, sum] = [space.reserve(16 * size), space.reserve(16 * size), space.put(power)];
       for (const segment of segments) {
-        const samples = space.holds(segment) ? segment.byteOffset : space.put(segment, scratch);
+        const samples = space.holds(segment) ? segment.byteOffset : space.put(segment, copy);
         addPeriodogram(samples, windowAt, scratch, size, twiddlesAt, sum);
       }
       space.take(sum, power);
     },
-    total: () => power.map((_, k) => power[places[k]]),
+    total: () => power.map((_, k) => power[isPaired ? pairedPlace(places[k]) : places[k]]),
   };
 }
 
@@ -58,27 +62,30 @@ export function createWelch(window: Float64Array, overlap: number): Welch {
   const size = window.length;
   const space = simd();
   const periodograms = space && hasFftPlan(size) ? simdPeriodograms(window, space) : portablePeriodograms(window);
-  const segment = new Float64Array(2 * size);
+  const length = 2 * size;
+  /** What is held from earlier calls, and room for the rest of each segment that starts in it. */
+  const seam = new Float64Array(2 * length);
   const step = 2 * (size - overlap);
   let filled = 0;
   let segments = 0;
 
   return {
     add(samples) {
-      // Where the next segment starts. Before 0, it starts with what is held from earlier calls.
-      let start = -filled;
-      const inside: Float64Array[] = [];
-      for (; start + segment.length <= samples.length; start += step, segments++) {
-        if (start >= 0) inside.push(samples.subarray(start, start + segment.length));
-        else {
-          segment.set(samples.subarray(0, start + segment.length), -start);
-          periodograms.add([segment]);
-          segment.copyWithin(0, step);
-        }
+      const found: Float64Array[] = [];
+      const held = filled;
+      if (held > 0) seam.set(samples.subarray(0, length - held + step * Math.floor((held - 1) / step)), held);
+      // Where the next segment starts. Before 0, it starts with what is held.
+      let start = -held;
+      for (; start + length <= samples.length; start += step) {
+        found.push(
+          start < 0 ? seam.subarray(held + start, held + start + length) : samples.subarray(start, start + length),
+        );
       }
-      if (inside.length > 0) periodograms.add(inside);
-      segment.set(samples.subarray(Math.max(0, start)), Math.max(0, -start));
+      if (found.length > 0) periodograms.add(found);
+      segments += found.length;
       filled = samples.length - start;
+      if (start >= 0) seam.set(samples.subarray(start));
+      else if (found.length > 0) seam.copyWithin(0, held + start, held + samples.length);
     },
     sums() {
       const energy = window.reduce((sum, value) => sum + value * value, 0);

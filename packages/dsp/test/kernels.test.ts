@@ -129,6 +129,23 @@ test.each([4096, 6144, 10_007, 32_768, 3 * 2 ** 15])('both paths give the same F
   expectClose(transform(), portably(transform), 1e-13 * Math.sqrt(size));
 });
 
+test.skipIf(isForcedPortable).each([16, 32, 48, 64, 128, 2048, 4096])(
+  "a periodogram of %i is the FFT's, to the last bit",
+  (size) => {
+    const [x, window] = [randomVector(2 * size), randomVector(size, 'window')];
+    const welch = dsp.createWelch(window, 0);
+    welch.add(x);
+    const spectrum = dsp.createFft(size)(
+      x.map((value, i) => value * window[i >> 1]),
+      floats(2 * size),
+    );
+    const energy = dsp.energyOf(window);
+    expect([...welch.sums().power]).toEqual(
+      range(size).map((k) => dsp.energyOf(Float64Array.from(at(spectrum, k))) / energy),
+    );
+  },
+);
+
 test('both paths give the same OFDM transform, pruned or not', () => {
   const compare = ({ fftSize, carriers }) => {
     const bothWays = () => {

@@ -35,12 +35,14 @@ export function prunedTransform(
   const columns = size / rows;
   const [width, bytes, count] = [16 * columns, 16 * size, carriers.length];
   const { twiddles, places } = fftPlan(rows);
-  const carrierRows = new Int32Array(count);
+  // Going down the grid in order lets the processor fetch it ahead.
+  const byRow = carriers.map((k, i) => [places[modulo(k, rows)], i]).sort(([a], [b]) => a - b);
+  const carrierPlaces = Int32Array.from(byRow.flat());
   const weights = new Float64Array(2 * count * columns);
-  for (let i = 0, at = 0; i < count; i++) {
-    carrierRows[i] = places[modulo(carriers[i], rows)];
+  for (let n = 0, at = 0; n < count; n++) {
+    const k = carriers[byRow[n][1]];
     for (let q = 0; q < columns; q++) {
-      const angle = (2 * Math.PI * carriers[i] * q) / size;
+      const angle = (2 * Math.PI * k * q) / size;
       weights[at++] = scale * Math.cos(angle);
       weights[at++] = scale * Math.sin(angle);
     }
@@ -48,21 +50,29 @@ export function prunedTransform(
   return {
     modulate(points, samples) {
       const { scatter, adjointFft } = space.begin();
-      const [twiddlesAt, rowsAt, weightsAt] = [space.table(twiddles), space.table(carrierRows), space.table(weights)];
+      const [twiddlesAt, placesAt, weightsAt] = [
+        space.table(twiddles),
+        space.table(carrierPlaces),
+        space.table(weights),
+      ];
       // The points are copied, so they may lie in the samples.
       const [pointsAt, grid] = [space.put(points), space.output(samples, bytes)];
       if (count < rows) space.clear(grid, bytes);
-      scatter(grid, rowsAt, width, weightsAt, pointsAt, count);
+      scatter(grid, placesAt, width, weightsAt, pointsAt, count);
       adjointFft(grid, grid + bytes, rows, width, twiddlesAt);
       return space.take(grid, samples, 2 * size);
     },
     demodulate(samples, points) {
       const { fft, gather } = space.begin();
-      const [twiddlesAt, rowsAt, weightsAt] = [space.table(twiddles), space.table(carrierRows), space.table(weights)];
+      const [twiddlesAt, placesAt, weightsAt] = [
+        space.table(twiddles),
+        space.table(carrierPlaces),
+        space.table(weights),
+      ];
       const grid = space.put(samples);
       const out = space.output(points, 16 * count);
       fft(grid, grid + bytes, rows, width, twiddlesAt);
-      gather(grid, rowsAt, width, weightsAt, out, count);
+      gather(grid, placesAt, width, weightsAt, out, count);
       return space.take(out, points, 2 * count);
     },
   };

@@ -5,8 +5,8 @@ export interface Kernels {
   firstFree(): number;
   fft(data: number, end: number, rows: number, width: number, twiddles: number): void;
   adjointFft(data: number, end: number, rows: number, width: number, twiddles: number): void;
-  gather(grid: number, rows: number, width: number, weights: number, points: number, count: number): void;
-  scatter(grid: number, rows: number, width: number, weights: number, points: number, count: number): void;
+  gather(grid: number, places: number, width: number, weights: number, points: number, count: number): void;
+  scatter(grid: number, places: number, width: number, weights: number, points: number, count: number): void;
   combine(data: number, offsets: number, gains: number, terms: number, out: number, size: number, adds: boolean): void;
   multiplyAdjoint(matrix: number, size: number, columns: number, x: number, out: number): void;
   fold(values: number, size: number, places: number, pairs: number): void;
@@ -16,6 +16,7 @@ export interface Kernels {
   addScaled(a: number, scale: number, b: number, out: number, size: number): void;
   divide(a: number, b: number, out: number, size: number): void;
   addPeriodogram(samples: number, window: number, scratch: number, rows: number, twiddles: number, sum: number): void;
+  addPairedPeriodogram: Kernels['addPeriodogram'];
   addInnerDraws(
     state: number,
     edges: number,
