@@ -37,10 +37,13 @@ const [MAX_SPARES, MAX_SPARE_BYTES] = [64, 2 ** 20];
 const MAX_FREE = 64;
 
 function forEachStore({ data, tags }: Arrays, visit: (store: Store) => void): void {
-  for (const array of [data, ...Object.values(tags)]) {
-    const store = ArrayBuffer.isView(array) && storeOf(array);
-    if (store) visit(store);
-  }
+  visitStore(data, visit);
+  for (const name in tags) visitStore(tags[name], visit);
+}
+
+function visitStore(value: Tags[string], visit: (store: Store) => void): void {
+  const store = ArrayBuffer.isView(value) && storeOf(value);
+  if (store) visit(store);
 }
 
 /** Takes a store from among the free ones, where an earlier chunk that was cut from the same array may have put it. */
