@@ -12,24 +12,24 @@ export interface Polynomials {
  * Vandermonde matrix, it stays well conditioned at high degree and for points in far-apart clusters.
  */
 export function orthonormalPolynomials(points: readonly number[], degree: number): Polynomials {
-  // Rows, because ml-matrix allocates an array for each number of a column.
-  const x = Matrix.rowVector(points as number[]);
-  const values = [Matrix.ones(1, points.length).div(Math.sqrt(points.length))];
-  const slopes = [Matrix.zeros(1, points.length)];
+  const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+  const values = [new Float64Array(points.length).fill(1 / Math.sqrt(points.length))];
+  const slopes = [new Float64Array(points.length)];
   for (let n = 0; n < degree; n++) {
-    const value = Matrix.mul(values[n], x);
-    const slope = Matrix.mul(slopes[n], x).add(values[n]);
+    const value = values[n].map((last, i) => last * points[i]);
+    const slope = slopes[n].map((last, i) => last * points[i] + values[n][i]);
     // The second pass removes what rounding left of the first.
     for (const m of [...values.keys(), ...values.keys()]) {
-      const overlap = values[m].dot(value);
-      value.sub(Matrix.mul(values[m], overlap));
-      slope.sub(Matrix.mul(slopes[m], overlap));
+      const overlap = dot(values[m], value);
+      for (let i = 0; i < points.length; i++) {
+        value[i] -= overlap * values[m][i];
+        slope[i] -= overlap * slopes[m][i];
+      }
     }
-    const norm = value.norm('frobenius');
-    values.push(value.div(norm));
-    slopes.push(slope.div(norm));
+    const norm = Math.sqrt(dot(value, value));
+    values.push(value.map((each) => each / norm));
+    slopes.push(slope.map((each) => each / norm));
   }
-  const asRows = (vectors: Matrix[]): Matrix => new Matrix(vectors.map((vector) => vector.to1DArray()));
-  const basis = asRows(values);
-  return { values: basis.transpose(), derivative: basis.mmul(asRows(slopes).transpose()) };
+  const basis = new Matrix(values);
+  return { values: basis.transpose(), derivative: basis.mmul(new Matrix(slopes).transpose()) };
 }
