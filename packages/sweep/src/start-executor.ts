@@ -2,10 +2,22 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { refuse } from '@ncflow/validation';
 import type { Executor } from './executor.js';
+import type { Point } from './point.js';
 import { codeIn, ownDefinitions, type Provenance } from './provenance.js';
 import type { Sweep } from './sweep.js';
 import { startThreads } from './threads.js';
 import { createTrialRunner } from './trial.js';
+
+/** Under a tenth of a second of work, which is less than it takes to start a thread. */
+const BRIEF_SAMPLES = 2 ** 21;
+/** In a shorter symbol, the work is mostly not in the samples. */
+const LEAST_SYMBOL_SAMPLES = 2048;
+
+function isBrief(points: readonly Point[]): boolean {
+  const samplesOf = ({ expectedSymbols, schedule: { link } }: Point): number =>
+    link ? expectedSymbols * Math.max(link.fftSize, LEAST_SYMBOL_SAMPLES) : Number.POSITIVE_INFINITY;
+  return points.reduce((sum, point) => sum + samplesOf(point), 0) <= BRIEF_SAMPLES;
+}
 
 /** Where a sweep's trials run: on a queue if it names one, or else on threads if they can load its blocks. */
 export async function startExecutor({ source, options, points, onWarning, provenance }: Sweep): Promise<Executor> {
@@ -24,7 +36,8 @@ export async function startExecutor({ source, options, points, onWarning, proven
     return startQueue(options.queue, provenance as Provenance, onWarning);
   }
 
-  const workers = points[0].limits.workers ?? availableParallelism();
+  // Users' blocks may take any time, and threads keep their faults and their logs apart.
+  const workers = own.length === 0 && isBrief(points) ? 1 : (points[0].limits.workers ?? availableParallelism());
   if (workers > 1 && !inMemory) return startThreads(workers, { modules: own.length > 0 ? modules : [], directory });
   if (workers > 1)
     onWarning({
