@@ -6,6 +6,7 @@ import { chmodSync, existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { defineConfig, type Plugin, type RolldownOptions } from 'rolldown';
 import { shortcuts } from './shortcuts.js';
+import { standalone } from './standalone.js';
 import {
   conditionalEntries,
   dist,
@@ -18,8 +19,11 @@ import {
   workspaceOf,
 } from './workspaces.js';
 
-/** A file that a thread or a hook loads by its name, as in `new URL('./worker.js', import.meta.url)`. */
-const NAMED_FILE = /(?<='\.\/)[\w-]+(?=\.js', import\.meta\.url)/g;
+/**
+ * A file that a thread or a hook loads by its name, as in `new URL('./worker.js', import.meta.url)`. To be found from the
+ * standalone build too, it is named by its own package's folder, as in '../command/watchdog.js'.
+ */
+const NAMED_FILE = /(?<='\.\/|'\.\.\/\w+\/)[\w-]+(?=\.js', import\.meta\.url)/g;
 
 const entries = [...sourceFolders.keys()]
   .flatMap((name) => [`${name}/index`, `${name}/internal`])
@@ -83,6 +87,7 @@ export default defineConfig([
       minifyInternalExports: false,
     },
   },
+  { ...common, ...standalone },
   ...['psd-demo', 'ber-demo'].map((demo) => ({
     ...common,
     input: sourceOf(`${demo}/main`),

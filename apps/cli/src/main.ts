@@ -1,33 +1,10 @@
 #!/usr/bin/env node
-import { Command, runCommand } from '@ncflow/command';
-import { VERSION } from '@ncflow/flowgraph/internal';
+import { loadStandalone } from '@ncflow/io/standalone';
 
-const commands: Record<string, () => Promise<Command>> = {
-  run: async () => (await import('./commands/run.js')).runFileCommand,
-  sweep: async () => (await import('./commands/sweep.js')).sweepCommand,
-  analyze: async () => (await import('./commands/analyze.js')).analyzeCommand,
-  report: async () => (await import('./commands/report.js')).reportCommand,
-  compare: async () => (await import('./commands/compare.js')).compareCommand,
-  design: async () => (await import('./commands/design.js')).designCommand,
-  export: async () => (await import('./commands/export.js')).exportCommand,
-  measure: async () => (await import('./commands/measure.js')).measureCommand,
-  smooth: async () => (await import('./commands/smooth.js')).smoothCommand,
-  studio: async () => (await import('./commands/studio.js')).studioCommand,
-  reproduce: async () => (await import('./commands/reproduce.js')).reproduceCommand,
-  complexity: async () => (await import('./commands/complexity.js')).complexityCommand,
-  worker: async () => (await import('./commands/worker.js')).workerCommand,
-  check: async () => (await import('./commands/check.js')).checkCommand,
-  blocks: async () => (await import('./commands/blocks.js')).blocksCommand,
-  presets: async () => (await import('./commands/presets.js')).presetsCommand,
-  schema: async () => (await import('./commands/schema.js')).schemaCommand,
-};
+// Users' code must share ncflow's modules, RxJS and zod, which Node loads from hundreds of files. Code runs only if an
+// argument names it, so any other command can start from the standalone build of the same program, which is quicker.
+const namesCode = process.argv.slice(2).some((argument) => /^--plugin|\.[mc]?[jt]s$/.test(argument));
 
-const program = new Command('ncflow')
-  .description('Shape OFDM spectra with flowgraphs of stream blocks.')
-  .version(VERSION);
-// A command loads alone, so that it pays for no other. Help and spelling advice need them all.
-const [, , name] = process.argv;
-const wanted = Object.hasOwn(commands, name) ? [commands[name]] : Object.values(commands);
-if (name !== '--version') for (const load of wanted) program.addCommand(await load());
-
-await runCommand(program);
+// A stack trace is of use only in the readable build.
+if (namesCode || process.env.NCFLOW_DEBUG) await import('./program.js');
+else loadStandalone('./program.cjs');

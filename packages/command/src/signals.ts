@@ -18,7 +18,7 @@ let isCatching = false;
 
 function startWatchdog(): void {
   const isWatching = new Int32Array(new SharedArrayBuffer(4));
-  new Worker(new URL('./watchdog.js', import.meta.url), { workerData: isWatching, execArgv: [], env: {} })
+  new Worker(new URL('../command/watchdog.js', import.meta.url), { workerData: isWatching, execArgv: [], env: {} })
     .on('message', () => process.emit('SIGINT', 'SIGINT'))
     // Without it, the handlers still serve a main thread that is free.
     .on('error', () => undefined)

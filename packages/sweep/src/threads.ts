@@ -17,8 +17,12 @@ export interface ThreadData extends ThreadSetup {
 export async function startThreads(count: number, setup: ThreadSetup): Promise<Executor> {
   const { Piscina } = await import('piscina');
   const workerData: ThreadData = { ...setup, digests: setup.modules.map(codeOf), pinned: pinnedCode() };
+  const worker =
+    setup.modules.length > 0
+      ? new URL('./worker.js', import.meta.url)
+      : new URL('../sweep/standalone-worker.js', import.meta.url);
   const pool = new Piscina({
-    filename: new URL('./worker.js', import.meta.url).href,
+    filename: worker.href,
     minThreads: count,
     maxThreads: count,
     workerData,
