@@ -2,8 +2,8 @@
  * Touching new pages costs more than most blocks' arithmetic, so a block's arrays are filled again once the blocks after
  * it have returned. They lie in the kernels' memory where they can, and the only reader of one may change it in place.
  *
- * Users' code gets a chunk through `release`, and a slow sink or a block that holds symbols back through `keep`. It then
- * never changes. A queue only borrows, and so does a fork while its branches read.
+ * Users' code gets a chunk through `release`, and a slow sink through `keep`. It then never changes. A queue, a fork and
+ * a block that holds symbols back only borrow.
  */
 import { claimPlot, isInKernels, type Plot, plotOf, usesSimd } from '@ncflow/dsp';
 import { map, Observable, type Subscription } from 'rxjs';

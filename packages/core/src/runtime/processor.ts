@@ -6,9 +6,10 @@ import type { Batch, Chunk } from '../stream/chunk.js';
 import { outputStream } from '../stream/output-stream.js';
 import { createStamper } from '../stream/stamp.js';
 import { type Aligned, align, type Inputs } from './align.js';
-import { createPool, freshArrays, keep, type Pool, release } from './buffers.js';
+import { createPool, freshArrays, type Pool, release } from './buffers.js';
 import { createKernel, openContext, type Wiring } from './context.js';
 import { createFramer, type Framer } from './framer.js';
+import { HeldChunks } from './held-chunks.js';
 
 /** Checks a block's first chunks against its ports, and gives the context to start its kernel with. */
 export function admit(
@@ -56,6 +57,7 @@ export function runProcessor(
       const kernel = createKernel(definition, params, context);
       const stream = outputStream(definition, context.stream, kernel);
       const stamp = createStamper(stream, first.in.firstSymbol, isBuiltIn, definition.drops);
+      const held = new HeldChunks();
       let framer: Framer | undefined;
       let sentUpTo: number | undefined;
 
@@ -78,6 +80,7 @@ export function runProcessor(
 
       function finish(): void {
         emit(kernel.flush?.());
+        held.letGo(Number.POSITIVE_INFINITY);
         // Blocks learn their stream from their first chunk.
         if (sentUpTo === undefined && (framer || kernel.isDone))
           send({ data: pool.allocate(stream.kind, 0), symbolCount: 0 });
@@ -89,8 +92,9 @@ export function runProcessor(
           const chunks = handTo(definition, given);
           const input = chunks.in;
           emit(kernel.process(input, chunks), input);
-          const isHeld = stream.link && (sentUpTo ?? 0) < input.firstSymbol + input.symbolCount;
-          if (isHeld) Object.values(chunks).forEach(keep);
+          const end = input.firstSymbol + input.symbolCount;
+          held.letGo(sentUpTo ?? 0);
+          if (stream.link && (sentUpTo ?? 0) < end) held.hold(Object.values(chunks), end);
           if (kernel.isDone) finish();
         },
         finish,
