@@ -47,18 +47,22 @@ export function createRandom(key: string): Random {
   };
 }
 
+const spreadBytes = new DataView(new Uint8Array(8 * 256).map((_, i) => ((i >> 3) >> (i & 7)) & 1).buffer);
 /** The eight bits of each byte, a byte for each. No NaN is among them, so they pass through a float64 unchanged. */
-const SPREAD = new DataView(new Uint8Array(8 * 256).map((_, i) => ((i >> 3) >> (i & 7)) & 1).buffer);
+const SPREAD = new Float64Array(256).map((_, byte) => spreadBytes.getFloat64(8 * byte, true));
 
 /** Fills each run of so many bytes with zeros and ones, from random words of its own. */
 export function fillBits(random: Random, bits: Uint8Array, run: number = bits.length): Uint8Array {
   const view = new DataView(bits.buffer, bits.byteOffset, bits.length);
-  for (let at = 0, runEnd = run; at < bits.length; ) {
-    const end = Math.min(at + 32, runEnd);
-    let word = random.word() | 0;
-    for (; at + 8 <= end; at += 8, word >>= 8) view.setFloat64(at, SPREAD.getFloat64(8 * (word & 255), true), true);
-    for (; at < end; at++, word >>= 1) bits[at] = word & 1;
-    if (at === runEnd) runEnd += run;
+  for (let at = 0, end = run; at < bits.length; end += run) {
+    for (; at + 32 <= end; at += 32) {
+      const word = random.word() | 0;
+      view.setFloat64(at, SPREAD[word & 255], true);
+      view.setFloat64(at + 8, SPREAD[(word >> 8) & 255], true);
+      view.setFloat64(at + 16, SPREAD[(word >> 16) & 255], true);
+      view.setFloat64(at + 24, SPREAD[word >>> 24], true);
+    }
+    for (let word = at < end ? random.word() : 0; at < end; at++, word >>= 1) bits[at] = word & 1;
   }
   return bits;
 }
