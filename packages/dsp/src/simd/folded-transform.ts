@@ -46,7 +46,7 @@ function inStrips(
   rows: number,
   columns: number,
   at: (part: number, row: number, column: number) => number | undefined,
-) {
+): Float64Array {
   const valueAt = (i: number): number | undefined =>
     at(i & 1, 4 * Math.floor(i / 8 / columns) + ((i >> 1) & 3), (i >> 3) % columns);
   return Float64Array.from({ length: 2 * inFours(rows) * columns }, (_, i) => valueAt(i) ?? 0);
@@ -63,7 +63,13 @@ function placeTable(places: readonly number[], angleOf: (place: number) => numbe
   return table;
 }
 
-const design = memoize((size: number, from: readonly number[], to: readonly number[], sign: number) => {
+interface Design {
+  /** Of pairs: on the way in, in the middle, and on the way out. */
+  readonly counts: readonly number[];
+  readonly tables: readonly Float64Array[];
+}
+
+const design = memoize((size: number, from: readonly number[], to: readonly number[], sign: number): Design => {
   const angle = (product: number): number => (2 * Math.PI * (product % size)) / size;
   const [near, far] = [distancesOf(from), distancesOf(to)];
   const parts = [Math.cos, Math.sin].map((wave) => {

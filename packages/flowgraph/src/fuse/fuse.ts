@@ -4,7 +4,8 @@ import { createKernel, openContext, outputStream, type ProcessorDefinition } fro
 import { inBlock } from '@ncflow/validation';
 import { Subscription } from 'rxjs';
 import type { Node } from '../trace.js';
-import { hasShortcut, type Stretch, shortcutKernel } from './shortcut.js';
+import { shortcutKernel } from './shortcut.js';
+import { hasShortcut, type Stretch } from './spill.js';
 import { privateUpstream } from './upstream.js';
 
 type Traits = Pick<Node, 'role' | 'transition' | 'isIdle'>;
