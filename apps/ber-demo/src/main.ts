@@ -14,6 +14,8 @@ import { type BerFlags, berReport } from './report.js';
 import { schemesFor } from './schemes.js';
 
 const [CODED_LEVELS_DB, CODED_SYMBOLS] = [[0, 2, 4, 6, 8, 10, 12, 14, 16], 1000];
+/** A point stops once it is as sure as plain OFDM gets at 30 dB on all the symbols: within 0.2 dB of Eb/N0. */
+const WIDTH = 0.075;
 
 async function main(flags: BerFlags): Promise<void> {
   const { schemes, ...plugins } = await addedSchemes(flags);
@@ -24,14 +26,16 @@ async function main(flags: BerFlags): Promise<void> {
   const flowgraph = { ...source, ...plugins, ...(code && { flowgraph: withCode(source.flowgraph, code) }) };
   const set = { seed: flags.seed, 'link.modulation': flags.modulation };
   const cases: Record<string, Record<string, unknown>> = { ...schemesFor(flags), ...Object.fromEntries(added) };
+  const isDefault = (option: string): boolean => program.getOptionValueSource(option) === 'default';
   // A code brings the errors down within a few dB.
-  const isCodedByDefault = (option: string): boolean => !!code && program.getOptionValueSource(option) === 'default';
+  const isCodedByDefault = (option: string): boolean => !!code && isDefault(option);
   const vary = { 'noise.ebN0Db': isCodedByDefault('ebn0') ? CODED_LEVELS_DB : flags.ebn0 };
   const symbols = isCodedByDefault('symbols') ? CODED_SYMBOLS : flags.symbols;
+  const maxWidth = isDefault('symbols') && !code ? WIDTH : undefined;
   const sweep = await withProgress('Bit errors', (onProgress) =>
-    runSweep<{ ber: BerResult }>(flowgraph, { set, cases, vary, maxSymbols: symbols, onProgress }),
+    runSweep<{ ber: BerResult }>(flowgraph, { set, cases, vary, maxSymbols: symbols, maxWidth, onProgress }),
   );
-  const report = berReport(sweep, { ...flags, symbols });
+  const report = berReport(sweep, { ...flags, symbols }, maxWidth);
   if (!code) return showReport(report, flags.out);
 
   const needed = await withProgress('Block errors', (onProgress) =>

@@ -21,6 +21,8 @@ const EB_N0_DB = [0, 5, 10, 15, 20, 25, 30, 35, 40];
 const JUDGED_DB = 30;
 /** In Rayleigh fading the BER is inverse to Eb/N0, so this ratio is worth 1 dB. */
 const SLIGHT = 1.26;
+/** A point stops once it is surer than plain OFDM gets at `JUDGED_DB` in a full run: within 0.1 dB of Eb/N0. */
+const WIDTH = 0.05;
 
 function claims(ber: (scheme: Scheme) => number, { mainOrders: orders, lengths }: Budget): Claim[] {
   const [lowest, highest] = [Math.min(...orders), Math.max(...orders)];
@@ -70,7 +72,7 @@ export async function figure8(setup: Setup): Promise<Findings> {
     '4/4 Bit errors',
     orders.flatMap(schemesAt),
     { ...throughNoisyEva, ...receiver },
-    { vary: { 'noise.ebN0Db': EB_N0_DB }, maxSymbols: symbols.ber },
+    { vary: { 'noise.ebN0Db': EB_N0_DB }, maxSymbols: symbols.ber, maxWidth: WIDTH },
     setup,
   );
   function seriesOf(scheme: Scheme): Series {
@@ -81,7 +83,7 @@ export async function figure8(setup: Setup): Promise<Findings> {
   const intro = {
     name: 'fig8',
     heading: 'Fig. 8: BER in EVA',
-    text: `${symbols.ber} symbols a point, with 95% intervals. All schemes get the same bits, channels and noise. The channel is drawn anew for each symbol, and is known to a zero-forcing receiver. Recovery makes ${ITERATIONS} iterations. Eb/N0 is per used subcarrier, without the CP.`,
+    text: `${symbols.ber} symbols a point, or until its 95% interval is ${100 * WIDTH}% of its BER. All schemes get the same bits, channels and noise. The channel is drawn anew for each symbol, and is known to a zero-forcing receiver. Recovery makes ${ITERATIONS} iterations. Eb/N0 is per used subcarrier, without the CP.`,
   };
   const charts = orders.map(
     (order): Section => ({

@@ -55,7 +55,7 @@ export async function simulate<Results>(
   label: string,
   schemes: readonly Scheme[],
   chain: Chain,
-  options: Pick<SweepOptions, 'vary' | 'maxSymbols'>,
+  options: Pick<SweepOptions, 'vary' | 'maxSymbols' | 'maxWidth'>,
   { seed, workers, onWarning, signal, track = untracked }: Setup,
 ): Promise<(scheme: Scheme) => Results[]> {
   const cases = Object.fromEntries(schemes.map((scheme) => [keyOf(scheme), schemeSettings(scheme)]));
