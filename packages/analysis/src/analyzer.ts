@@ -6,7 +6,7 @@ import { type ConformanceTally, type EvmTally, KAISER_BETA, ratioDb, type Spectr
 import { awgnBer, rayleighBer } from './closed-form-ber.js';
 import { exactFit } from './conformance.js';
 import { exactSpectrum } from './exact-spectrum.js';
-import { expectedWelch } from './expected-welch.js';
+import { expectedWelch, POINTS_PER_BIN } from './expected-welch.js';
 import { exactInterference, type Interference } from './interference.js';
 import { type AskForSum, pulseSumsOf } from './pulse-sums.js';
 import { type Route, routeOf } from './route.js';
@@ -98,8 +98,11 @@ export function createAnalyzer({ directory, asWelch }: AnalyzerOptions): (chain:
       return () => (isA(sink, evmSink) ? evmResult : berResult)(interference(), route);
     }
     if (route.fading) giveUp('fading spreads the spectrum. Measure it before the channel.');
+    if (asWelch && isA(sink, psdSink)) {
+      const coarse = ask('coarse spectrum', (chain, reach) => exactSpectrum(chain, reach, POINTS_PER_BIN));
+      return () => spectrumResult(expectedWelch(coarse(), windowOf(sink)), route);
+    }
     const spectrum = ask('spectrum', exactSpectrum);
-    if (asWelch && isA(sink, psdSink)) return () => spectrumResult(expectedWelch(spectrum(), windowOf(sink)), route);
     if (isA(sink, psdSink, aclrSink)) return () => spectrumResult(spectrum(), route);
     const { link, tags } = sink.stream;
     const advances = tags.includes('points') ? limitsOf(link as Link, sink.params).evm.advances : [];

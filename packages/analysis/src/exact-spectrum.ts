@@ -11,9 +11,9 @@ import type { Reach } from './pulses.js';
 const [MIN_POINTS, MAX_POINTS, MAX_GRID] = [8, 64, 2 ** 20];
 
 /** The spectrum in FFT order, with the signal's power as its mean. */
-export function exactSpectrum(chain: Chain, reach: Reach): PulseSum<number[]> {
+export function exactSpectrum(chain: Chain, reach: Reach, leastPoints = MIN_POINTS): PulseSum<number[]> {
   const { fftSize, cpPattern } = chain.link;
-  const wanted = Math.min(MAX_POINTS, Math.max(MIN_POINTS, 2 ** Math.ceil(Math.log2(reach.bulk + 1))));
+  const wanted = Math.min(MAX_POINTS, Math.max(leastPoints, 2 ** Math.ceil(Math.log2(reach.bulk + 1))));
   const size = fftSize * Math.min(wanted, 2 ** Math.floor(Math.log2(MAX_GRID / fftSize)));
   // With a flat window and no overlap, Welch's sum is Σ |FFT|² / size.
   const periodograms = createWelch(new Float64Array(size).fill(1), 0);

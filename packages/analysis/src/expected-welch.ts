@@ -4,6 +4,8 @@ import { giveUp } from './stage.js';
 
 /** All that is left out of a level comes to less than this share of it. */
 const NEGLIGIBLE = 1e-5;
+/** The true spectrum needs at least so many points for each of the estimate's. */
+export const POINTS_PER_BIN = 4;
 const STRETCH = 64;
 
 /** The largest value in each stretch, and a 0 past the last. */
@@ -16,7 +18,8 @@ const peaksOf = (values: Float64Array): Float64Array =>
 export function expectedWelch(power: readonly number[], window: Float64Array): number[] {
   const size = power.length;
   const step = size / window.length;
-  if (!Number.isInteger(step) || step < 4) giveUp(`its segments do not fit the ${size} points of the exact spectrum.`);
+  if (!Number.isInteger(step) || step < POINTS_PER_BIN)
+    giveUp(`its segments do not fit the ${size} points of the exact spectrum.`);
   const padded = createWelch(new Float64Array(size).fill(1), 0);
   const samples = new Float64Array(2 * size);
   for (const [n, weight] of window.entries()) samples[2 * n] = weight;

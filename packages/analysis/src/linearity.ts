@@ -1,4 +1,4 @@
-import { addScaled, createRandom, energyOf, multiply } from '@ncflow/dsp';
+import { addScaled, createRandom, energyOf } from '@ncflow/dsp';
 import type { Chain } from './probe.js';
 import { respond } from './response.js';
 import { giveUp, nameOf } from './stage.js';
@@ -7,6 +7,15 @@ import { giveUp, nameOf } from './stage.js';
 const TOLERANCE = 1e-22;
 /** So loud that a limiter which ordinary data seldom reaches shows itself. */
 const LOUD = 1e3;
+
+/** a += j·LOUD·b */
+function combine(a: Float64Array, b: Float64Array): Float64Array {
+  for (let i = 0; i < a.length; i += 2) {
+    a[i] -= LOUD * b[i + 1];
+    a[i + 1] += LOUD * b[i];
+  }
+  return a;
+}
 
 /**
  * One experiment for all that exact analysis rests on: that f(a + j·LOUD·b) = f(a) + j·LOUD·f(b), also a whole CP
@@ -20,16 +29,6 @@ function isLinear(chain: Chain): boolean {
   const draw = (): Float64Array[] =>
     Array.from({ length }, () =>
       Float64Array.from({ length: 2 * link.carriers.length }, () => 2 * random.uniform() - 1),
-    );
-  const combine = (a: Float64Array, b: Float64Array): Float64Array =>
-    addScaled(
-      a,
-      1,
-      multiply(
-        b,
-        b.map((_, i) => (i % 2) * LOUD),
-        new Float64Array(b.length),
-      ),
     );
   const send = (symbols: readonly Float64Array[], start: number, seed: number): Float64Array[] => {
     const fill = (symbol: number, points: Float64Array): void => points.set(symbols[symbol - start] ?? []);
