@@ -10,6 +10,7 @@ import {
   withProgress,
 } from '@ncflow/command';
 import { codedLossTable, codeFor, lossOver, neededEbN0, withCode } from '@ncflow/schemes/internal';
+import { exceptSymbolLimit } from '@ncflow/sweep/internal';
 import { type BerFlags, berReport } from './report.js';
 import { schemesFor } from './schemes.js';
 
@@ -33,7 +34,15 @@ async function main(flags: BerFlags): Promise<void> {
   const symbols = isCodedByDefault('symbols') ? CODED_SYMBOLS : flags.symbols;
   const maxWidth = isDefault('symbols') && !code ? WIDTH : undefined;
   const sweep = await withProgress('Bit errors', (onProgress) =>
-    runSweep<{ ber: BerResult }>(flowgraph, { set, cases, vary, maxSymbols: symbols, maxWidth, onProgress }),
+    runSweep<{ ber: BerResult }>(flowgraph, {
+      set,
+      cases,
+      vary,
+      maxSymbols: symbols,
+      maxWidth,
+      onWarning: exceptSymbolLimit(),
+      onProgress,
+    }),
   );
   const report = berReport(sweep, { ...flags, symbols }, maxWidth);
   if (!code) return showReport(report, flags.out);

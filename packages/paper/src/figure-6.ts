@@ -3,6 +3,7 @@ import type { Series } from '@ncflow/core';
 import { analyzeFlowgraph } from '@ncflow/flowgraph';
 import type { Section } from '@ncflow/report/internal';
 import {
+  alongside,
   fullLength,
   lowInterference,
   precoder,
@@ -14,7 +15,7 @@ import {
 } from '@ncflow/schemes/internal';
 import type { EvmResult } from '@ncflow/sinks';
 import type { Claim, Evidence, Findings } from './claim.js';
-import { farthest, LINK, longLengths, type Setup, simulate } from './setup.js';
+import { farthest, forEachScheme, LINK, longLengths, type Setup, simulate, untracked } from './setup.js';
 
 const SNR_DB = [0, 10, 20, 30, 40, 50];
 const JUDGED_SNR_DB = 30;
@@ -101,17 +102,27 @@ function claims(families: readonly Family[]): Claim[] {
 export async function figure6(setup: Setup): Promise<Findings> {
   const { mainOrders: orders, symbols } = setup.budget;
   const lengths = longLengths(setup.budget);
-  const resultsOf = await simulate<{ evm: EvmResult }>(
-    '3/4 SINR',
-    orders.flatMap((order) => [precoder(order), fullLength(order), ...lengths.map((L) => lowInterference(order, L))]),
-    { ...throughNoisyEva, evm: { type: 'evm-sink' } },
-    { vary: { 'noise.snrDb': SNR_DB }, maxSymbols: symbols.sinr },
-    setup,
+  const schemes = orders.flatMap((order) => [
+    precoder(order),
+    fullLength(order),
+    ...lengths.map((L) => lowInterference(order, L)),
+  ]);
+  const [resultsOf, analysed] = await alongside(
+    (controls) =>
+      simulate<{ evm: EvmResult }>(
+        '3/4 SINR',
+        schemes,
+        { ...throughNoisyEva, evm: { type: 'evm-sink' } },
+        { vary: { 'noise.snrDb': SNR_DB }, maxSymbols: symbols.sinr },
+        { ...setup, ...controls },
+      ),
+    () => forEachScheme(schemes, (scheme) => analyze(scheme, setup)),
+    setup.track ?? untracked,
   );
   const curveOf = (scheme: Scheme): Curve => ({
     label: scheme.label,
     simulated: resultsOf(scheme).map(({ evm }) => evm.sinrDb),
-    ...analyze(scheme, setup),
+    ...analysed(scheme),
   });
   const families = orders.map((order) => ({
     order,

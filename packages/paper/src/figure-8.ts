@@ -68,10 +68,11 @@ export async function figure8(setup: Setup): Promise<Findings> {
     ...schemesOfOrder(order, longLengths(setup.budget)),
     ...[precoder, fullLength].map((family) => withRecovery(family(order), ITERATIONS)),
   ];
+  const chain = { ...throughNoisyEva, ...receiver };
   const resultsOf = await simulate<{ ber: BerResult }>(
     '4/4 Bit errors',
     orders.flatMap(schemesAt),
-    { ...throughNoisyEva, ...receiver },
+    chain,
     { vary: { 'noise.ebN0Db': EB_N0_DB }, maxSymbols: symbols.ber, maxWidth: WIDTH },
     setup,
   );
@@ -96,6 +97,15 @@ export async function figure8(setup: Setup): Promise<Findings> {
       },
     }),
   );
-  const judgedBer = (scheme: Scheme): number => seriesOf(scheme).y[EB_N0_DB.indexOf(JUDGED_DB)];
+  // Error floors stop early, and a claim quotes their ratio, so that one point of theirs takes all the symbols.
+  const floorsOf = await simulate<{ ber: BerResult }>(
+    '4/4 Error floors',
+    orders.flatMap((order) => [precoder(order), fullLength(order)]),
+    chain,
+    { vary: { 'noise.ebN0Db': [JUDGED_DB] }, maxSymbols: symbols.ber },
+    setup,
+  );
+  const judgedBer = (scheme: Scheme): number =>
+    (floorsOf(scheme)[0] ?? resultsOf(scheme)[EB_N0_DB.indexOf(JUDGED_DB)]).ber.ber;
   return { sections: [intro, ...charts], claims: claims(judgedBer, setup.budget) };
 }

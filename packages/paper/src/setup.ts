@@ -1,8 +1,10 @@
 /** What the figures share: the paper's parameters, and how much to simulate. */
+import { setImmediate } from 'node:timers/promises';
 import { createLink, type Link } from '@ncflow/core';
 import type { FlowgraphOptions } from '@ncflow/flowgraph';
 import { type Chain, type Scheme, schemeLink, schemeSettings } from '@ncflow/schemes/internal';
 import { runSweep, type SweepOptions } from '@ncflow/sweep';
+import { exceptSymbolLimit } from '@ncflow/sweep/internal';
 
 export const LINK: Link = createLink('paper');
 /** The L that the paper's text names: the CP's length. */
@@ -48,7 +50,7 @@ export interface Setup extends Pick<FlowgraphOptions, 'onWarning'> {
 
 export const untracked: NonNullable<Setup['track']> = (_, work) => work(undefined);
 
-export const keyOf = ({ block, recovery }: Scheme): string => JSON.stringify({ block, recovery });
+const keyOf = ({ block, recovery }: Scheme): string => JSON.stringify({ block, recovery });
 
 /** Sends the same data through each scheme and then `chain`. Gives a scheme's results, one for each varied value. */
 export async function simulate<Results>(
@@ -65,12 +67,28 @@ export async function simulate<Results>(
       cases,
       set: { seed },
       workers,
-      onWarning,
+      onWarning: exceptSymbolLimit(onWarning),
       signal,
       onProgress,
     }),
   );
   return (scheme) => points.filter(({ params }) => params.case === keyOf(scheme)).map(({ results }) => results);
+}
+
+/** Computes something once for each distinct scheme. Analysis never yields by itself, and signals and sweeps must get in. */
+export async function forEachScheme<Value>(
+  schemes: readonly Scheme[],
+  compute: (scheme: Scheme) => Value,
+  onProgress?: SweepOptions['onProgress'],
+): Promise<(scheme: Scheme) => Value> {
+  const distinct = new Map(schemes.map((scheme) => [keyOf(scheme), scheme]));
+  const values = new Map<string, Value>();
+  for (const [key, scheme] of distinct) {
+    await setImmediate();
+    values.set(key, compute(scheme));
+    onProgress?.({ done: values.size, total: distinct.size });
+  }
+  return (scheme) => values.get(keyOf(scheme)) as Value;
 }
 
 export const farthest = (values: readonly number[]): number => Math.max(...values.map(Math.abs));

@@ -1,6 +1,5 @@
 /** Spectra on the paper's link, with offsets counted in subcarriers from the centre of the band. */
 
-import { setImmediate } from 'node:timers/promises';
 import type { Chain, Scheme } from '@ncflow/schemes/internal';
 import {
   expectedSpectra,
@@ -12,7 +11,7 @@ import {
   schemeSettings,
 } from '@ncflow/schemes/internal';
 import type { PsdResult } from '@ncflow/sinks';
-import { keyOf, LENGTH, LINK, type Setup, simulate, untracked } from './setup.js';
+import { forEachScheme, LENGTH, LINK, type Setup, simulate, untracked } from './setup.js';
 
 export type Spectra = (scheme: Scheme) => PsdResult;
 
@@ -55,20 +54,12 @@ export async function simulateSpectra(setup: Setup): Promise<Spectra> {
 }
 
 /** What Welch's method converges on, which no count of symbols would better. */
-export async function computeSpectra(
+export function computeSpectra(
   others: readonly Scheme[],
   { budget, onWarning, track = untracked }: Setup,
 ): Promise<Spectra> {
   const all = [...budget.spectrumOrders.flatMap((order) => schemesOfOrder(order, budget.lengths)), ...others];
-  const schemes = new Map(all.map((scheme) => [keyOf(scheme), scheme]));
-  const spectra = new Map<string, PsdResult>();
-  await track('1/4 Spectra', async (onProgress) => {
-    for (const [key, scheme] of schemes) {
-      spectra.set(key, expectedSpectra(schemeLink(LINK, toPsd), { set: schemeSettings(scheme), onWarning }).psd);
-      onProgress?.({ done: spectra.size, total: schemes.size });
-      // Analysis never yields by itself, and signals must get in.
-      await setImmediate();
-    }
-  });
-  return (scheme) => spectra.get(keyOf(scheme)) as PsdResult;
+  const spectrumOf = (scheme: Scheme): PsdResult =>
+    expectedSpectra(schemeLink(LINK, toPsd), { set: schemeSettings(scheme), onWarning }).psd;
+  return track('1/4 Spectra', (onProgress) => forEachScheme(all, spectrumOf, onProgress));
 }

@@ -52,7 +52,14 @@ it('gives every figure, and the published verdict on every claim', { timeout: 60
     symbols,
     timedSamples: 2 ** 14,
   };
-  const { claims, report } = await reproduce({ budget, seed: 1, workers: 1 });
+  const warnings = [];
+  const { claims, report } = await reproduce({
+    budget,
+    seed: 1,
+    workers: 1,
+    onWarning: (warning) => warnings.push(warning),
+  });
+  expect(warnings).toEqual([]);
   expect(report.sections.map(({ name }) => name).join(' ')).toBe(
     'claims fig2 fig5 fig4 fig6 fig6-n2 fig6-n4 fig7-aclr fig7-n2 fig7-n4 fig8 fig8-n2 fig8-n4 table1',
   );

@@ -3,4 +3,5 @@ export type { Executor } from './executor.js';
 export { limitsSchema } from './options.js';
 export { performSweep } from './perform-sweep.js';
 export { openJournal, planSweep } from './plan-sweep.js';
+export { exceptSymbolLimit } from './stop-rule.js';
 export { createTrialRunner } from './trial.js';

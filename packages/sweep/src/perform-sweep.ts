@@ -7,7 +7,7 @@ import { checkRelease, journaled } from './journal/resume.js';
 import type { SweepResult } from './options.js';
 import type { Point } from './point.js';
 import { startExecutor } from './start-executor.js';
-import { hasStopRule } from './stop-rule.js';
+import { hasStopRule, symbolLimitWarning } from './stop-rule.js';
 import type { Sweep } from './sweep.js';
 
 /** A journal goes on with the route and the estimators with which it began, so that its trials can be joined. */
@@ -47,10 +47,7 @@ export async function performSweep(sweep: Sweep, resumption: Resumption | undefi
       onWarning: onTrialWarning,
     });
     const short = hasStopRule(limits) ? points.filter(({ stoppedBy }) => stoppedBy === 'symbols').length : 0;
-    if (short > 0)
-      onWarning({
-        message: `${short} of ${points.length} points reached the symbol limit before enough errors or channel draws.`,
-      });
+    if (short > 0) onWarning(symbolLimitWarning(short, points.length));
     const summaries = points.map((point) => {
       const { params, symbols, stoppedBy = 'interrupt' } = point;
       return { params, symbols, stoppedBy, results: point.results() };

@@ -1,4 +1,4 @@
-import { refuse } from '@ncflow/validation';
+import { diagnosed, diagnosisOf, type Problem, printWarning, refuse } from '@ncflow/validation';
 import type { Limits } from './options.js';
 
 /** An error rate that a rule can judge. One that is expected, and not counted, has no errors. */
@@ -51,3 +51,16 @@ export function shortfall(
   ]);
   return Math.max(minDraws / draws, ...needs);
 }
+
+export const symbolLimitWarning = (short: number, points: number): Problem =>
+  diagnosed(
+    'symbol-limit',
+    `${short} of ${points} points reached the symbol limit before enough errors or channel draws.`,
+  );
+
+/** For a sweep whose rule only spares the easy points, so that the others are meant to take all the symbols. */
+export const exceptSymbolLimit =
+  (onWarning: (warning: Problem) => void = printWarning) =>
+  (warning: Problem): void => {
+    if (diagnosisOf(warning)?.kind !== 'symbol-limit') onWarning(warning);
+  };
