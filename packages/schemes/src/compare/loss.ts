@@ -56,7 +56,7 @@ export async function measureLosses(
   const exact = exactBers.map((bers) => crossing(levelsDb, bers, setup.targetBer));
   const isExact = (i: number): boolean => Number.isFinite(exact[0]) && Number.isFinite(exact[i]);
   const rest = schemes.filter((_, i) => !isExact(i));
-  const simulated = await simulateCrossings('2/3 Bit errors', rest, levelsDb, setup);
+  const simulated = await simulateCrossings('2/3 Bit errors', rest, levelsDb, setup, levelsDb[OFFSETS_DB.indexOf(0)]);
   const lossOf = (scheme: Scheme, i: number): Loss => {
     const { needed, base } = isExact(i) ? { needed: exact[i], base: exact[0] } : simulated[rest.indexOf(scheme)];
     const db = needed === null ? null : needed - (base ?? refuseFloor(setup));
