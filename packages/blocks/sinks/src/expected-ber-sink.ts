@@ -141,7 +141,9 @@ export const expectedBerSink = defineBlock({
   charts({ ebN0Db, ber, intervals }) {
     const ascending = [...ebN0Db.keys()].sort((a, b) => ebN0Db[a] - ebN0Db[b]);
     const sorted = <Value>(values: readonly Value[]): Value[] => ascending.map((i) => values[i]);
-    const curve = { x: sorted(ebN0Db), y: sorted(ber), intervals: sorted(intervals) };
+    // A rate under the chart is drawn as its upper bound, if that shows.
+    const shown = ber.map((rate, i) => (rate < LOWEST_SHOWN && intervals[i][1] > LOWEST_SHOWN ? 0 : rate));
+    const curve = { x: sorted(ebN0Db), y: sorted(shown), intervals: sorted(intervals) };
     const isOffScale = ber.some((rate) => rate < LOWEST_SHOWN) && ber.some((rate) => rate > LOWEST_SHOWN);
     return [
       {
