@@ -2,25 +2,37 @@ import { addScaled } from './complex-vector.js';
 import type { DelayFilter } from './fractional-delay.js';
 import { createTappedDelayLine, type TappedDelayLine } from './tapped-delay-line.js';
 
-/** A delay line with one gain for each path, where a path may spread over several taps. */
-export function createMultipath(paths: readonly DelayFilter[]): TappedDelayLine {
+/** Paths as taps at whole delays. A path may spread over several, and share one with another path. */
+export interface PathTaps {
+  readonly delays: readonly number[];
+  /** From the paths' gains to the taps', which are good until the next call. */
+  weigh(gains: Float64Array): Float64Array;
+}
+
+export function tapsOfPaths(paths: readonly DelayFilter[]): PathTaps {
   const delays = [...new Set(paths.flatMap(({ first, weights }) => weights.map((_, i) => first + i)))];
   const places = paths.map(({ first, weights }) => weights.map((_, i) => 2 * delays.indexOf(first + i)));
-  const line = createTappedDelayLine(delays);
   const taps = new Float64Array(2 * delays.length);
-  return {
-    filter(input, gains, out) {
-      taps.fill(0);
-      for (let path = 0; path < paths.length; path++) {
-        const { weights } = paths[path];
-        for (let i = 0; i < weights.length; i++) {
-          taps[places[path][i]] += weights[i] * gains[2 * path];
-          taps[places[path][i] + 1] += weights[i] * gains[2 * path + 1];
-        }
+  const isPlain = delays.length === paths.length && paths.every(({ weights }) => String(weights) === '1');
+  function weigh(gains: Float64Array): Float64Array {
+    taps.fill(0);
+    for (let path = 0; path < paths.length; path++) {
+      const { weights } = paths[path];
+      for (let i = 0; i < weights.length; i++) {
+        taps[places[path][i]] += weights[i] * gains[2 * path];
+        taps[places[path][i] + 1] += weights[i] * gains[2 * path + 1];
       }
-      return line.filter(input, taps, out);
-    },
-  };
+    }
+    return taps;
+  }
+  return { delays, weigh: isPlain ? (gains) => gains : weigh };
+}
+
+/** A delay line with one gain for each path. */
+export function createMultipath(paths: readonly DelayFilter[]): TappedDelayLine {
+  const { delays, weigh } = tapsOfPaths(paths);
+  const line = createTappedDelayLine(delays);
+  return { filter: (input, gains, out) => line.filter(input, weigh(gains), out) };
 }
 
 export interface MovingMultipath {

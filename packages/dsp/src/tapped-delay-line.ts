@@ -34,8 +34,34 @@ function simdLine(delays: readonly number[], space: Workspace): TappedDelayLine 
   };
 }
 
+/** The same with no memory: the input opens with as many earlier samples as the longest delay. `out` is not in it. */
+export function createSlidingSum(delays: readonly number[]): TappedDelayLine['filter'] {
+  const reach = Math.max(...delays);
+  const offsets = Int32Array.from(delays, (delay) => 16 * (reach - delay));
+  const space = simd();
+  return (input, gains, out) => {
+    if (space) {
+      const { combine } = space.begin();
+      const sum = space.output(out);
+      combine(space.input(input), space.put(offsets), space.put(gains), delays.length, sum, out.byteLength, false);
+      return space.take(sum, out);
+    }
+    out.fill(0);
+    for (const [tap, delay] of delays.entries()) {
+      const re = gains[2 * tap];
+      const im = gains[2 * tap + 1];
+      for (let i = 0, at = 2 * (reach - delay); i < out.length; i += 2, at += 2) {
+        out[i] += re * input[at] - im * input[at + 1];
+        out[i + 1] += re * input[at + 1] + im * input[at];
+      }
+    }
+    return out;
+  };
+}
+
 function portableLine(delays: readonly number[]): TappedDelayLine {
   const memory = 2 * Math.max(...delays);
+  const sum = createSlidingSum(delays);
   let line = new Float64Array(memory);
   return {
     filter(input, gains, out) {
@@ -45,15 +71,7 @@ function portableLine(delays: readonly number[]): TappedDelayLine {
         line = longer;
       }
       line.set(input, memory);
-      out.fill(0);
-      for (const [tap, delay] of delays.entries()) {
-        const re = gains[2 * tap];
-        const im = gains[2 * tap + 1];
-        for (let i = 0, at = memory - 2 * delay; i < input.length; i += 2, at += 2) {
-          out[i] += re * line[at] - im * line[at + 1];
-          out[i + 1] += re * line[at + 1] + im * line[at];
-        }
-      }
+      sum(line, gains, out.subarray(0, input.length));
       line.copyWithin(0, input.length, input.length + memory);
       return out;
     },

@@ -3,7 +3,7 @@
  * reaches into the next, and gains that move within a symbol make its subcarriers interfere.
  */
 import { type BlockContext, type Kernel, symbolsOf, withTags, z } from '@ncflow/core';
-import { multiply, multiplyAdd } from '@ncflow/dsp';
+import { multiply, multiplyAdd, tapsOfPaths } from '@ncflow/dsp';
 import { type DelayProfile, sampleProfile, type Taps } from '@ncflow/link';
 import { createFader } from './faders.js';
 import { pathsFor, responseMatrix, spanOf } from './paths.js';
@@ -45,17 +45,19 @@ export function fadingKernel(
     return out;
   }
 
+  let held: Float64Array | undefined;
+  /** Writes the response of these gains. A draw that is held has only one. */
+  function respond(gains: Float64Array, response: Float64Array): Float64Array {
+    if (held) response.set(held);
+    else multiplyAdd(toResponse, gains, response.fill(0));
+    if (dopplerHz === 0) held ??= response.slice();
+    return gains;
+  }
+
   const { nextGains } = fader;
+  const { delays, weigh } = tapsOfPaths(paths);
   return {
-    role: nextGains && {
-      is: 'echoes',
-      paths,
-      draw(response) {
-        const gains = nextGains();
-        multiplyAdd(toResponse, gains, response.fill(0));
-        return gains;
-      },
-    },
+    role: nextGains && { is: 'echoes', delays, draw: (response) => weigh(respond(nextGains(), response)) },
     stream: {
       coherenceSymbols: Math.max(fader.coherenceSymbols, stream.coherenceSymbols ?? 1),
       blockFading: isBlockFading ? taps : undefined,
@@ -65,10 +67,10 @@ export function fadingKernel(
     process(chunk) {
       const data = allocate('samples', chunk.data.length);
       if (chunk.symbolCount === 0) return { ...chunk, data: filterLoose(chunk.data, data) };
-      const response = allocate('subcarriers', 2 * link.carriers.length * chunk.symbolCount).fill(0);
+      const response = allocate('subcarriers', 2 * link.carriers.length * chunk.symbolCount);
       const [inputs, responses] = [symbolsOf(chunk.data, chunk, link), symbolsOf(response, chunk)];
       for (const [i, out] of symbolsOf(data, chunk, link).entries()) {
-        multiplyAdd(toResponse, fader.filter(inputs[i], out, link.fftSize), responses[i]);
+        respond(fader.filter(inputs[i], out, link.fftSize), responses[i]);
       }
       if (chunk.tags.response) multiply(response, chunk.tags.response, response);
       return { ...chunk, data, tags: withTags(chunk.tags, { response }) };

@@ -35,6 +35,7 @@ export const equalizer = defineBlock({
           stream.noise?.variance ??
           refuse('missing. With no awgn before it, mmse must be given the variance of the noise.', 'noiseVariance'));
     return {
+      role: variance === 0 && !stream.tags.includes('estimate') ? { is: 'zero-forcing' } : undefined,
       stream: { isEqualized: true, mmseVariance: variance },
       process(chunk) {
         const data = allocate('subcarriers', chunk.data.length);

@@ -51,7 +51,7 @@ function asEchoes(taps: Float64Array, responseOf: () => Float64Array): Role {
   let own: Float64Array | undefined;
   return {
     is: 'echoes',
-    paths: delays.map((first) => ({ first, weights: [1], error: 0 })),
+    delays,
     draw(response) {
       own ??= responseOf();
       response.set(own);

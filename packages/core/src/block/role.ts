@@ -1,5 +1,4 @@
 /** What a kernel does, in so few words that a planner can get the same result by a shorter way. */
-import type { DelayFilter } from '@ncflow/dsp';
 
 /** From each symbol to the next, over `gains.length` samples of which `lead` come before the join. */
 export interface CrossFade {
@@ -10,9 +9,9 @@ export interface CrossFade {
   readonly opening: Float64Array;
 }
 
-/** Paths whose gains hold still from the start of a symbol to its end. */
+/** Taps at whole delays, whose gains hold still from the start of a symbol to its end. */
 export interface Echoes {
-  readonly paths: readonly DelayFilter[];
+  readonly delays: readonly number[];
   /** Gives the next symbol's gains, and writes their response on the used subcarriers. */
   draw(response: Float64Array): Float64Array;
 }
@@ -25,6 +24,8 @@ export interface FftWindow {
 
 export type Role =
   | { readonly is: 'ifft' | 'prefix' }
+  /** It divides each point by the tag `response`, if there is one. */
+  | { readonly is: 'zero-forcing' }
   /** It adds its kernel's `transition`, as long as this is still its `process`: a user may have put another there. */
   | { readonly is: 'transition'; readonly process: unknown }
   | ({ readonly is: 'cross-fade' } & CrossFade)

@@ -4,21 +4,21 @@ import { createKernel, openContext, outputStream, type ProcessorDefinition } fro
 import { inBlock } from '@ncflow/validation';
 import { Subscription } from 'rxjs';
 import type { Node } from '../trace.js';
+import { privateUpstream, withoutIdle } from './graph.js';
 import { shortcutKernel } from './shortcut.js';
 import { hasShortcut, type Stretch } from './spill.js';
-import { privateUpstream } from './upstream.js';
 
-type Traits = Pick<Node, 'role' | 'transition' | 'isIdle'>;
+type Traits = Pick<Node, 'role' | 'transition'>;
 
 const ROLES = /^ifft,prefix,(transition,|cross-fade,)?(echoes,)?window$/;
 
 function stretchOf(members: readonly Traits[]): Stretch | undefined {
-  const busy = members.filter(({ isIdle }) => !isIdle);
-  const roles = busy.map(({ role }) => role);
+  const roles = members.map(({ role }) => role);
   const window = roles.at(-1);
   if (window?.is !== 'window' || !ROLES.test(roles.map((role) => role?.is).join())) return undefined;
   return {
-    smoother: busy.find(({ transition }) => transition)?.transition ?? roles.find((role) => role?.is === 'cross-fade'),
+    smoother:
+      members.find(({ transition }) => transition)?.transition ?? roles.find((role) => role?.is === 'cross-fade'),
     echoes: roles.find((role) => role?.is === 'echoes'),
     window,
   };
@@ -69,7 +69,8 @@ function membersUpTo(last: Node, nodes: readonly Node[]): Node[] | undefined {
 }
 
 /** The fused block has the id of the stretch's last. */
-export function fuse(nodes: readonly Node[]): Node[] {
+export function fuse(given: readonly Node[]): Node[] {
+  const nodes = withoutIdle(given);
   const stretches = nodes.flatMap((node) => (node.role?.is === 'window' ? [membersUpTo(node, nodes) ?? []] : []));
   return nodes.flatMap((node) => {
     const members = stretches.find((each) => each.includes(node));

@@ -10,7 +10,7 @@ import { createSpill, type Stretch } from './spill.js';
 export function shortcutKernel(stretch: Stretch, { link, allocate }: BlockContext): Kernel<'subcarriers'> {
   const { echoes } = stretch;
   const spill = createSpill(stretch, link);
-  const gains = Float64Array.from({ length: 2 * (echoes?.paths.length ?? 1) }, (_, i) => Number(i === 0));
+  const gains = Float64Array.from({ length: 2 * (echoes?.delays.length ?? 1) }, (_, i) => Number(i === 0));
   /** The received points that wait for the next symbol, whose transition starts inside their window. */
   let unfinished: Float64Array | undefined;
   const waiting: Batch<'subcarriers'>[] = [];

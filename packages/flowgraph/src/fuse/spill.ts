@@ -8,7 +8,7 @@
  */
 import type { Link } from '@ncflow/core';
 import type { Echoes, FftWindow } from '@ncflow/core/internal';
-import { createEdgeTransform, createMultipath } from '@ncflow/dsp';
+import { createEdgeTransform, createSlidingSum } from '@ncflow/dsp';
 import { createJoinChange, extentOf, type JoinChange, type Smoother } from './join-change.js';
 
 /** What lies between the two transforms, and the second one's window. */
@@ -18,30 +18,17 @@ export interface Stretch {
   readonly window: FftWindow;
 }
 
-const DIRECT_PATH = [{ first: 0, weights: [1], error: 0 }];
 /** Past so many multiplications for each sample of a symbol, a filter by FFTs is the shorter way. */
 const MAX_WORK = 32;
 
-const spanOf = ({ echoes }: Stretch): number =>
-  Math.max(0, ...(echoes?.paths ?? []).map(({ first, weights }) => first + weights.length - 1));
+const delaysOf = ({ echoes }: Stretch): readonly number[] => echoes?.delays ?? [0];
 
 /** Whether a window sees no join but the two at its own ends, and the way is no longer than the usual one. */
 export function hasShortcut(stretch: Stretch, { fftSize }: Link): boolean {
   const { early, late } = extentOf(stretch.smoother);
   const { advance, rise } = stretch.window;
-  const span = spanOf(stretch);
-  const taps = Math.min(span + 1, stretch.echoes?.paths.flatMap(({ weights }) => weights).length ?? 0);
+  const [taps, span] = [delaysOf(stretch).length, Math.max(...delaysOf(stretch))];
   return early + late + span + advance + rise.length <= fftSize && taps * span <= MAX_WORK * fftSize;
-}
-
-/** out[i] += window[i] · values[i − shift], with a real weight for each complex value. */
-function addWindowed(values: Float64Array, shift: number, window: Float64Array, out: Float64Array): void {
-  const end = Math.min(out.length, values.length + shift);
-  for (let i = Math.max(0, shift); i < end; i += 2) {
-    const weight = window[i >> 1];
-    out[i] += weight * values[i - shift];
-    out[i + 1] += weight * values[i - shift + 1];
-  }
 }
 
 export interface Spill {
@@ -54,13 +41,11 @@ export interface Spill {
   end(gains: Float64Array, received: Float64Array): void;
 }
 
-type Adder = (samples: Float64Array, gains: Float64Array, startsAt: number) => void;
-
 /** Nothing, if the window sees no join. Samples are counted from the start of the symbol's body, in one period. */
 export function createSpill(stretch: Stretch, link: Link): Spill | undefined {
   const { advance, rise } = stretch.window;
   const { early, late } = extentOf(stretch.smoother);
-  const span = spanOf(stretch);
+  const span = Math.max(...delaysOf(stretch));
   const opens = -advance - rise.length;
   const shortestCp = Math.min(...link.cpPattern);
   /** The first sample after a join whose echo may come into the window. */
@@ -71,34 +56,33 @@ export function createSpill(stretch: Stretch, link: Link): Spill | undefined {
   if (length === 0) return undefined;
 
   const transform = createEdgeTransform(link.fftSize, link.carriers, first, length);
-  const line = createMultipath(stretch.echoes?.paths ?? DIRECT_PATH);
-  const seen = new Float64Array(2 * length);
-  const weights = Array.from({ length }, (_, i) => (first + i < opens ? 0 : (rise[first + i - opens] ?? 1)));
-  /** Adds the echoes of `count` samples, under these weights. The zeros after them leave the line empty. */
-  function createAdder(count: number, window: Float64Array): Adder {
-    const [input, echoed] = [0, 1].map(() => new Float64Array(2 * (count + span)));
-    return (samples, gains, startsAt) => {
-      input.set(samples);
-      line.filter(input, gains, echoed);
-      addWindowed(echoed, 2 * (startsAt - first), window, seen);
-    };
-  }
   const change = createJoinChange(link, stretch.smoother, Math.max(0, -from));
-  const start = change.start.subarray(2 * Math.max(0, from));
-  const addHead = createAdder(late - from, Float64Array.from(weights));
-  const addTail = createAdder(
-    early,
-    Float64Array.from(weights, (weight) => 1 - weight),
-  );
+  const sum = createSlidingSum(delaysOf(stretch));
+  const seen = new Float64Array(2 * length);
+  const head = seen.subarray(2 * (opens - first));
+  const tail = new Float64Array(hasTail ? 2 * (early - advance) : 0);
+  // Each has zeros about it, as far as the echoes look. A longer CP moves the window on.
+  const start = new Float64Array(head.length + 2 * (span + Math.max(...link.cpPattern) - shortestCp));
+  const starts = link.cpPattern.map((cp) => start.subarray(2 * (cp - shortestCp)));
+  const ending = new Float64Array(2 * (span + early));
+  const reaching = change.start.subarray(2 * Math.max(0, from));
   return {
     hasTail,
     moveTo: change.moveTo,
     begin(gains, symbol) {
-      seen.fill(0);
-      if (hasHead) addHead(start, gains, from - link.cpAt(symbol));
+      if (hasTail) seen.fill(0);
+      if (!hasHead) return;
+      start.set(reaching);
+      sum(starts[symbol % starts.length], gains, head);
+      for (let i = 0; i < Math.min(head.length, 2 * rise.length); i++) head[i] *= rise[i >> 1];
     },
     end(gains, received) {
-      if (hasTail) addTail(change.ending, gains, -early);
+      if (hasTail) {
+        ending.set(change.ending, 2 * span);
+        sum(ending, gains, tail);
+        for (let i = 0; i < tail.length; i++)
+          seen[2 * (-early - first) + i] += (1 - (rise[(i >> 1) - early - opens] ?? 0)) * tail[i];
+      }
       transform.addPoints(seen, received);
     },
   };
