@@ -5,6 +5,7 @@ export { decodeLdpc } from './ldpc';
 export { addInnerDraws } from './noise';
 export { rotate, subtractScaled } from './pairs';
 export { addPairedPeriodogram, addPeriodogram } from './periodogram';
+export { measurePair } from './powers';
 export { combine, divide, gather, multiplyAdjoint, scatter } from './products';
 export { addScaled, multiply } from './vectors';
 

@@ -21,6 +21,7 @@ export { designLowPass, lowPassLength } from './low-pass.js';
 export { createMovingMultipath, createMultipath, type MovingMultipath, tapsOfPaths } from './multipath.js';
 export { createOscillator } from './oscillator.js';
 export { createPolyphase } from './polyphase.js';
+export { powersOf } from './powers.js';
 export * from './public.js';
 export { createRandom, fillBits, type Random } from './random.js';
 export { type RateTally, rateInterval } from './rate-interval.js';

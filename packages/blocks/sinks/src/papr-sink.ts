@@ -5,6 +5,7 @@
  */
 
 import { defineBlock, type Stream, symbolsOf, z } from '@ncflow/core/kit';
+import { powersOf } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 import { ratioDb, sum } from './decibels.js';
 
@@ -22,7 +23,7 @@ interface PaprTally {
   readonly samples: number;
   readonly peak: number;
   /** How many peaks fell in each hundredth of a dB. The mean is not known until the end, so levels are absolute. */
-  readonly counts: Readonly<Record<number, number>>;
+  readonly counts: Readonly<Record<string, number>>;
 }
 
 const BINS_PER_DB = 100;
@@ -64,19 +65,26 @@ export const paprSink = defineBlock({
     const tally = { energy: 0, samples: 0, peak: 0 };
     const counts = new Map<number, number>();
 
-    /** Takes the samples in runs of that many values, and counts the peak of each. */
-    function addRuns(data: Float64Array, run: number): void {
+    function countPeak(peak: number): void {
+      const bin = Math.round(BINS_PER_DB * ratioDb(peak));
+      counts.set(bin, (counts.get(bin) ?? 0) + 1);
+      if (peak > tally.peak) tally.peak = peak;
+    }
+
+    function addSymbols(symbols: readonly Float64Array[]): void {
+      for (const [i, { energy, peak }] of powersOf(symbols).entries()) {
+        countPeak(peak);
+        tally.energy += energy;
+        tally.samples += symbols[i].length / 2;
+      }
+    }
+
+    function addSamples(data: Float64Array): void {
       let energy = 0;
-      for (let start = 0; start < data.length; start += run) {
-        let peak = 0;
-        for (let i = start; i < start + run; i += 2) {
-          const power = data[i] * data[i] + data[i + 1] * data[i + 1];
-          energy += power;
-          if (power > peak) peak = power;
-        }
-        const bin = Math.round(BINS_PER_DB * ratioDb(peak));
-        counts.set(bin, (counts.get(bin) ?? 0) + 1);
-        if (peak > tally.peak) tally.peak = peak;
+      for (let i = 0; i < data.length; i += 2) {
+        const power = data[i] * data[i] + data[i + 1] * data[i + 1];
+        energy += power;
+        countPeak(power || 0);
       }
       tally.energy += energy;
       tally.samples += data.length / 2;
@@ -84,15 +92,15 @@ export const paprSink = defineBlock({
 
     return {
       process(chunk) {
-        if (link) for (const symbol of symbolsOf(chunk.data, chunk, link)) addRuns(symbol, symbol.length);
-        else addRuns(chunk.data, 2);
+        if (link) addSymbols(symbolsOf(chunk.data, chunk, link));
+        else addSamples(chunk.data);
       },
       flush: (): PaprTally => ({ ...tally, counts: Object.fromEntries([...counts].sort(([a], [b]) => a - b)) }),
     };
   },
   merge(a, b) {
     const counts = { ...a.counts };
-    for (const [bin, count] of Object.entries(b.counts)) counts[Number(bin)] = (counts[Number(bin)] ?? 0) + count;
+    for (const bin of Object.keys(b.counts)) counts[bin] = (counts[bin] ?? 0) + b.counts[bin];
     return { energy: a.energy + b.energy, samples: a.samples + b.samples, peak: Math.max(a.peak, b.peak), counts };
   },
   result: (tally, { per }, stream): PaprResult => ({ ...distribution(tally), per: unitOf(per, stream) }),

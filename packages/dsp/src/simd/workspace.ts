@@ -30,6 +30,7 @@ export interface Kernels {
   demap(points: number, size: number, rms: number, table: number, bits: number, bitsPerPoint: number): void;
   subtractScaled(a: number, b: number, size: number, c: number, re: number, im: number): void;
   rotate(a: number, b: number, size: number, c: number, re: number, im: number): void;
+  measurePair(a: number, b: number, size: number, out: number): void;
   countErrors(a: number, b: number, size: number): number;
   decodeLdpc(
     correction: number,
