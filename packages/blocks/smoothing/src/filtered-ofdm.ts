@@ -23,7 +23,7 @@ function centredFilter(taps: Float64Array, { link, allocate }: BlockContext): Ke
     const out = allocate('samples', length);
     let at = 0;
     for (const piece of pieces) {
-      out.set(filter(piece), at);
+      filter(piece, out.subarray(at, at + piece.length));
       at += piece.length;
     }
     return { data: skip(out) };
