@@ -32,10 +32,10 @@ function projectionFor(order: number | undefined, context: BlockContext): readon
 
 /** Copies the words, and says whether that changed anything. */
 function update(words: Int32Array, kept: Int32Array): boolean {
-  let changes = 0;
-  for (let i = 0; i < words.length; i++) changes |= words[i] ^ kept[i];
+  let same = 0;
+  while (same < words.length && words[same] === kept[same]) same++;
   kept.set(words);
-  return changes !== 0;
+  return same < words.length;
 }
 
 export const ncRecovery = defineBlock({
@@ -59,24 +59,25 @@ export const ncRecovery = defineBlock({
     const [words, lastWords] = [0, 1].map(() => new Int32Array(Math.ceil(bitCount / 4)));
     const bits = new Uint8Array(words.buffer, 0, bitCount);
     const grid = createPilotGrid(link);
-    const decided = new Float64Array(2 * link.carriers.length);
     const ranks = ranksOf(projection);
     const weights = new Float64Array(2 * ranks.most);
 
+    /** The estimate's array holds the decisions too, since the kernels reach it without a copy. */
     function recover(received: Float64Array, symbol: number, estimate: Float64Array): void {
       const basis = projection[symbol % projection.length];
       for (let round = 0; round < iterations; round++) {
-        if (round === 0) decided.fill(0);
+        if (round === 0) estimate.fill(0);
         else {
           constellation.demap(estimate, bits);
           // The same decisions would give the same estimate, in every round that is left.
           if (!update(words, lastWords) && round > 1) return;
-          constellation.map(bits, decided);
+          constellation.map(bits, estimate);
         }
-        grid?.restorePilots(symbol, decided);
-        estimate.set(received);
+        grid?.restorePilots(symbol, estimate);
         // r + P (d − r)
-        multiplyAdd(basis, multiplyAdjoint(basis, addScaled(received, -1, decided), weights), estimate);
+        multiplyAdjoint(basis, addScaled(received, -1, estimate), weights);
+        estimate.set(received);
+        multiplyAdd(basis, weights, estimate);
       }
     }
 
