@@ -9,6 +9,7 @@ import { exactSpectrum } from './exact-spectrum.js';
 import { expectedWelch, POINTS_PER_BIN } from './expected-welch.js';
 import { exactInterference, type Interference } from './interference.js';
 import { type AskForSum, pulseSumsOf } from './pulse-sums.js';
+import { createResidues, type Residues } from './residues.js';
 import { type Route, routeOf } from './route.js';
 import { giveUp, isA, nameOf, type Stage } from './stage.js';
 
@@ -80,6 +81,7 @@ function windowOf({ params }: Stage): Float64Array {
  */
 export function createAnalyzer({ directory, asWelch }: AnalyzerOptions): (chain: readonly Stage[]) => () => unknown {
   const sumsById = new Map<string, AskForSum>();
+  const residuesById = new Map<string, Residues>();
 
   return (stages) => {
     const sink = stages[stages.length - 1];
@@ -90,9 +92,11 @@ export function createAnalyzer({ directory, asWelch }: AnalyzerOptions): (chain:
     const ask = sumsById.get(id) ?? pulseSumsOf({ link: route.link, stages: route.linear, directory });
     sumsById.set(id, ask);
     const askInterference = (advance: number): (() => Interference) =>
-      ask([route.fading, advance, route.taper], (chain, reach) =>
-        exactInterference(chain, reach, { ...route, advance }),
-      );
+      ask([route.fading, advance, route.taper], (chain, reach) => {
+        const residues = residuesById.get(id) ?? createResidues(chain.link, reach);
+        residuesById.set(id, residues);
+        return exactInterference(chain, reach, residues, { ...route, advance });
+      });
     if (isA(sink, evmSink, berSink)) {
       const interference = askInterference(route.advance);
       return () => (isA(sink, evmSink) ? evmResult : berResult)(interference(), route);

@@ -2,11 +2,12 @@
  * What an FFT window holds beyond the wanted tone. Paths fade independently, so their powers add:
  * I = Σ_l p_l Σ_pulses ‖window(pulse delayed by τ_l) − wanted‖².
  */
-import { addScaled, createOfdmTransform, energyOf } from '@ncflow/dsp';
+import { addScaled, createOfdmTransform, energyOf, powersOf } from '@ncflow/dsp';
 import { createTaper } from '@ncflow/ofdm/internal';
 import type { Chain } from './probe.js';
 import type { PulseSum } from './pulse-sums.js';
 import type { Pulse, Reach } from './pulses.js';
+import { copyFrom, endOfSymbol, type Residues, ROUNDING } from './residues.js';
 import { kindOf } from './response.js';
 import type { Route } from './route.js';
 
@@ -18,24 +19,6 @@ export interface Interference {
   readonly bias: readonly number[];
   /** The error's energy in a whole window, on used subcarriers or not, as the paper's (22) to (24) count it. */
   readonly windowEnergy: number;
-}
-
-/** A window that holds less of a pulse than this holds only rounding. */
-const ROUNDING = 1e-28;
-
-/** From the first value above `floor` to just past the last. */
-function supportOf(values: Float64Array, floor: number): [from: number, to: number] {
-  let [from, to] = [0, values.length];
-  while (from < to && Math.abs(values[from]) < floor) from++;
-  while (from < to && Math.abs(values[to - 1]) < floor) to--;
-  return [from, to];
-}
-
-/** Fills `out` with the values from `start` on, and with zeros where there are none. */
-function copyFrom(values: Float64Array, start: number, out: Float64Array): Float64Array {
-  const seen = values.subarray(Math.max(0, start), Math.max(0, start + out.length));
-  out.fill(0).set(seen, seen.length > 0 ? Math.max(0, -start) : 0);
-  return out;
 }
 
 /** Whether windows of that length at `start` and at `other` hold the same, but for a cyclic shift, as within a CP. */
@@ -50,6 +33,7 @@ function isShiftOf(values: Float64Array, start: number, other: number, length: n
 export function exactInterference(
   chain: Chain,
   reach: Reach,
+  residues: Residues,
   { fading, advance, taper }: Route,
 ): PulseSum<Interference> {
   const { link } = chain;
@@ -74,15 +58,15 @@ export function exactInterference(
   const { delays, powers } = fading ?? { delays: [0], powers: [1] };
   const longestLag = Math.max(...delays) + advance + taper;
   const { fold } = createTaper(taper, fftSize);
-  const [seen, tone, points, residue] = [fftSize + taper, fftSize, carriers.length, fftSize + longestLag].map(
-    (length) => new Float64Array(2 * length),
-  );
-  const floor = Math.sqrt(ROUNDING / seen.length);
+  const [seen, points] = [fftSize + taper, carriers.length].map((length) => new Float64Array(2 * length));
+  residues.cover(longestLag);
 
-  function onSamples({ carrier, symbol, data, gain, weight }: Pulse): void {
+  function onSamples(pulse: Pulse): void {
+    const { carrier, data, gain, weight } = pulse;
+    const { residue, residueSupport, support } = residues.of(pulse);
     function addBias(lag: number, power: number): void {
       const angle = (2 * Math.PI * carriers[carrier] * lag) / fftSize - Math.atan2(gain[1], gain[0]);
-      const [re, im] = points.subarray(2 * carrier);
+      const [re, im] = [points[2 * carrier], points[2 * carrier + 1]];
       bias[2 * carrier] += share * power * (re * Math.cos(angle) - im * Math.sin(angle));
       bias[2 * carrier + 1] += share * power * (re * Math.sin(angle) + im * Math.cos(angle));
     }
@@ -98,24 +82,17 @@ export function exactInterference(
           power += weight * powers[++path];
         const isInside = start >= 0 && start + seen.length <= values.length;
         const window = fold(isInside ? values.subarray(start, start + seen.length) : copyFrom(values, start, seen));
-        const energy = energyOf(taper > 0 ? window : window.subarray(Math.max(0, from - start), to - start));
+        const [{ energy }] = powersOf([taper > 0 ? window : window.subarray(Math.max(0, from - start), to - start)]);
         if (energy < ROUNDING) continue;
         windowEnergy += share * power * energy;
         addError(transform.demodulate(window, points), power);
         if (values === residue) addBias(delay + advance, power);
       }
     }
-    const endOf = (count: number): number => 2 * link.sampleCount(symbol - reach.before, count);
+    const endOf = (count: number): number => endOfSymbol(link, reach, pulse, count);
     const own = reach.before + 1;
-    // All that its own symbol's windows can see, less the wanted tone.
-    points.fill(0).set(gain, 2 * carrier);
-    transform.modulate(points, tone);
-    copyFrom(data, endOf(own) - residue.length, residue);
-    for (let end = residue.length; end > 0; end -= tone.length)
-      addScaled(tone.subarray(Math.max(0, tone.length - end)), -1, residue.subarray(Math.max(0, end - tone.length)));
-    addWindows(residue, supportOf(residue, floor), residue.length);
-    const support = supportOf(data, floor);
-    for (let count = 1; endOf(count) - residue.length < data.length; count++)
+    addWindows(residue, residueSupport, residue.length);
+    for (let count = 1; endOf(count) - 2 * (fftSize + longestLag) < data.length; count++)
       if (count !== own) addWindows(data, support, endOf(count));
   }
 
