@@ -1,5 +1,6 @@
 import { z } from '@ncflow/core';
 import type { Flowgraph, FlowgraphOptions } from '@ncflow/flowgraph';
+import type { StartThreads } from './kept-threads.js';
 
 export type Settings = Readonly<Record<string, unknown>>;
 
@@ -20,6 +21,8 @@ export interface SweepOptions extends FlowgraphOptions {
   readonly maxSymbols?: number;
   /** How many threads. By default, one for each core. The results do not depend on it. */
   readonly workers?: number;
+  /** @internal */
+  readonly startThreads?: StartThreads;
   /** `false` computes every sample, and leaves the noise where the flowgraph has it. */
   readonly fuse?: boolean;
   /** Files that export blocks of your own. Unlike `blocks`, they can be loaded on other threads. */

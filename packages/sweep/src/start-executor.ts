@@ -38,7 +38,8 @@ export async function startExecutor({ source, options, points, onWarning, proven
 
   // Users' blocks may take any time, and threads keep their faults and their logs apart.
   const workers = own.length === 0 && isBrief(points) ? 1 : (points[0].limits.workers ?? availableParallelism());
-  if (workers > 1 && !inMemory) return startThreads(workers, { modules: own.length > 0 ? modules : [], directory });
+  if (workers > 1 && !inMemory)
+    return (options.startThreads ?? startThreads)(workers, { modules: own.length > 0 ? modules : [], directory });
   if (workers > 1)
     onWarning({
       message: `other threads cannot load the block type "${inMemory?.type}", so the sweep runs on one. ${remedy}`,

@@ -4,6 +4,7 @@ import type { BlockEntry } from '@ncflow/flowgraph';
 import { resultHeader } from '@ncflow/flowgraph/internal';
 import type { AclrResult, EvmResult, PaprResult, PsdResult } from '@ncflow/sinks';
 import { LIMIT_DB, ratioDb, sum } from '@ncflow/sinks/internal';
+import { withKeptThreads } from '@ncflow/sweep/internal';
 import { alongside } from '../alongside.js';
 import type { AtBlers, Code } from '../coded-loss.js';
 import type { CompareOptions } from '../options.js';
@@ -84,10 +85,15 @@ function extraPowerDb({ densityDb }: PsdResult, link: Link): number {
   return ratioDb(power, link.carriers.length / link.fftSize);
 }
 
-export async function compare(
-  options: CompareOptions,
-): Promise<{ comparison: Comparison; spectra: readonly PsdResult[] }> {
-  const setup = setUp(options);
+interface Compared {
+  readonly comparison: Comparison;
+  readonly spectra: readonly PsdResult[];
+}
+
+export const compare = (options: CompareOptions): Promise<Compared> =>
+  withKeptThreads((startThreads) => compareUnder({ ...setUp(options), startThreads }, options));
+
+async function compareUnder(setup: Setup, options: CompareOptions): Promise<Compared> {
   const { link, hardware, testSymbols, channel, targetBer, advances, symbols, seed } = setup;
   const { candidates, leftOut } = candidatesFor(options.schemes, setup);
   const receivers = [...candidates, ...candidates.flatMap(({ recovered }) => recovered ?? [])];

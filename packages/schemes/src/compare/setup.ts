@@ -5,7 +5,7 @@ import type { BlockEntry, FlowgraphSource } from '@ncflow/flowgraph';
 import { type Plan, planFlowgraph } from '@ncflow/flowgraph/internal';
 import { limitsOf } from '@ncflow/link';
 import { runSweep } from '@ncflow/sweep';
-import { limitsSchema } from '@ncflow/sweep/internal';
+import { limitsSchema, type StartThreads } from '@ncflow/sweep/internal';
 import { parseParams, refuse } from '@ncflow/validation';
 import type { Code } from '../coded-loss.js';
 import type { CompareOptions } from '../options.js';
@@ -24,6 +24,7 @@ export interface Setup extends Study, Pick<CompareOptions, 'workers'> {
   readonly uncountable?: string;
   readonly seed: number;
   readonly signal?: AbortSignal;
+  readonly startThreads?: StartThreads;
 }
 
 const [MIN_ERRORS, MIN_SYMBOLS, USUAL_SYMBOLS, MOST_SYMBOLS_UNASKED] = [200, 250, 3000, 1e6];
@@ -108,8 +109,8 @@ export async function simulateCases<Results>(
   setup: Setup,
 ): Promise<Results[]> {
   if (cases.length === 0) return [];
-  const { symbols: maxSymbols, workers, track, onWarning, signal } = setup;
-  const settings = { maxSymbols, cases: Object.fromEntries(cases.entries()), workers, onWarning, signal };
+  const { symbols: maxSymbols, workers, track, onWarning, signal, startThreads } = setup;
+  const settings = { maxSymbols, cases: Object.fromEntries(cases.entries()), workers, onWarning, signal, startThreads };
   const { points } = await track(label, (onProgress) =>
     runSweep<Results>(sourceOf(bench, setup), { ...settings, onProgress }),
   );

@@ -23,8 +23,6 @@ type Found = Pick<ExpectedBerResult, 'ber' | 'intervals'> & { readonly tried: re
 
 /** A first look, on this share of the symbols, shows which levels are too far from the target to matter. */
 const FIRST_LOOK = 1 / 20;
-/** So few symbols, over all cases, are done before threads would have started. */
-const FEW_SYMBOLS = 15_000;
 /** A curve whose intervals all lie this many times above the target has a floor. */
 const CLEAR_FLOOR = 2;
 /** How far a rate may be expected to move from the first look. Where it moves further, more levels follow. */
@@ -55,11 +53,12 @@ function warnIfUnsure({ label }: Scheme, { intervals }: Found, { targetBer, symb
 
 async function ratesOf(label: string, curves: readonly Curve[], setup: Setup): Promise<Found[]> {
   const cases = curves.map((curve) => (curve.levelsDb.length > 0 ? casesOf(curve, setup) : []));
-  const workers = cases.flat().length * setup.symbols <= FEW_SYMBOLS ? 1 : setup.workers;
-  const results = await simulateCases<{ ber: BerResult | ExpectedBerResult }>(label, cases.flat(), benchOf(setup), {
-    ...setup,
-    workers,
-  });
+  const results = await simulateCases<{ ber: BerResult | ExpectedBerResult }>(
+    label,
+    cases.flat(),
+    benchOf(setup),
+    setup,
+  );
   return cases.map(({ length }, i) => {
     const own = results.splice(0, length).map(({ ber }) => ber);
     return {
