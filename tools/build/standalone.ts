@@ -45,6 +45,8 @@ const joinDependencies: Plugin = {
   resolveId(id, importer) {
     const entry = id === '#node-blocks' ? 'io/blocks' : entryOf(id);
     if (entry) return sourceOf(entry);
+    // Its single file, which loads sooner, has no CommonJS.
+    if (id === 'linkedom/worker') return { id: 'linkedom', external: true };
     const isJoined = id.startsWith('.') || isAbsolute(id) || JOINED.includes(id) || packageOf(importer ?? root);
     return isJoined ? null : { id, external: true };
   },

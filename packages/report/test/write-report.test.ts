@@ -81,7 +81,7 @@ it('checks a directory without creating it', () => {
 });
 
 it('loads no chart library on import', async () => {
-  const libraries = ['@observablehq/plot', 'linkedom', '@resvg/resvg-js'];
+  const libraries = ['@observablehq/plot', 'linkedom/worker', '@resvg/resvg-js'];
   const load = vi.fn(() => ({}));
   vi.resetModules();
   for (const library of libraries) vi.doMock(library, load);

@@ -1,6 +1,6 @@
 import type { Chart } from '@ncflow/core';
 import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
+import { parseHTML } from 'linkedom/worker';
 import { axisTitle } from '../format.js';
 import { escapeHtml, singleLine, textWidth, wrap } from '../text.js';
 import { axisMarks, scaleOf } from './axes.js';
