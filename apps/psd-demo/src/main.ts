@@ -1,54 +1,5 @@
-/** The spectra of plain OFDM and the paper's three schemes, from a flowgraph written in code. */
-import {
-  bitSource,
-  fanOut,
-  type Modulation,
-  ncPrecoder,
-  ofdmTransmitter,
-  psdSink,
-  runSweep,
-  tdSmoother,
-} from '@ncflow/all';
-import { addedSchemes, type DemoFlags, demoCommand, runCommand, showReport, withProgress } from '@ncflow/command';
-import { expectedSpectra } from '@ncflow/schemes/internal';
-import { type Observable, pipe } from 'rxjs';
-import { psdReport } from './report.js';
+/** Starts spectra.ts, which is the demo. Unless users' code must share its modules, the standalone build is quicker. */
+import { loadStandalone, needsOrdinaryBuild } from '@ncflow/io/standalone';
 
-type Scheme = NonNullable<Parameters<typeof ofdmTransmitter>[0]>['scheme'];
-
-async function main(flags: DemoFlags): Promise<void> {
-  const { orders, lengths, symbols, seed } = flags;
-  const schemes = new Map<string, Scheme>([['Plain OFDM', 'bypass']]);
-  for (const order of orders) {
-    schemes.set(`NC-OFDM, N = ${order}`, ncPrecoder({ order }));
-    schemes.set(`TD-NC-OFDM, N = ${order}`, tdSmoother({ order, length: 'full' }));
-    for (const length of lengths)
-      schemes.set(`Low-interference, N = ${order}, L = ${length}`, tdSmoother({ order, length }));
-  }
-  for (const { label, block, params } of (await addedSchemes(flags)).schemes)
-    schemes.set(label, (block as unknown as (params: object) => Scheme)(params));
-
-  const welch = psdSink({ segment: 2048, overlap: 512, window: 'hann' });
-  const link = { preset: 'paper', modulation: flags.modulation as Modulation };
-  const flowgraphOf = (chosen: readonly (readonly [string, Scheme])[]): Observable<unknown> => {
-    const spectra = chosen.map(([label, scheme]) => [label, pipe(ofdmTransmitter({ scheme }), welch)]);
-    return bitSource({ link, symbols, seed }).pipe(fanOut(Object.fromEntries(spectra)));
-  };
-
-  // Unless a certain run is asked for, take what the estimates converge on.
-  const isRunAsked = ['symbols', 'seed'].some((option) => program.getOptionValueSource(option) !== 'default');
-  const results = isRunAsked ? {} : expectedSpectra(flowgraphOf([...schemes]));
-  const rest = [...schemes].filter(([label]) => !Object.hasOwn(results, label));
-  if (rest.length > 0) {
-    const { points } = await withProgress('Spectra', (onProgress) => runSweep(flowgraphOf(rest), { onProgress }));
-    Object.assign(results, points[0].results);
-  }
-  const inOrder = Object.fromEntries([...schemes.keys()].map((label) => [label, results[label]]));
-  await showReport(psdReport(inOrder, flags), flags.out);
-}
-
-const program = demoCommand('psd-demo', 'Spectra of OFDM with and without smoothing.', {
-  orders: '2,4',
-  symbols: 20_000,
-});
-await runCommand(program.action(main));
+if (needsOrdinaryBuild()) await import('./spectra.js');
+else loadStandalone('./spectra.cjs');

@@ -15,6 +15,13 @@ const loaded = new Map<string, { readonly script: Script; readonly module: { exp
 
 const bytecodeOf = (file: string): string => `${file}.${process.version}-${process.platform}-${process.arch}.bytecode`;
 
+/**
+ * Users' code must share ncflow's modules, RxJS and zod, which Node loads from hundreds of files. Code runs only if an
+ * argument names it. A stack trace, too, is of use only in the readable build.
+ */
+export const needsOrdinaryBuild = (): boolean =>
+  !!process.env.NCFLOW_DEBUG || process.argv.slice(2).some((argument) => /^--plugin|\.[mc]?[jt]s$/.test(argument));
+
 export function loadStandalone(name: string): unknown {
   if (!name.startsWith('./')) return requireOutside(name);
   const file = fileURLToPath(new URL(name, folder));
