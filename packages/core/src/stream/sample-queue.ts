@@ -2,6 +2,8 @@
 export class SampleQueue {
   readonly #pieces: Float64Array[] = [];
   #numbers: number = 0;
+  /** Holds a detached piece. It is filled again, so no view of it is given out. */
+  #own = new Float64Array(0);
 
   /** In samples. */
   get length(): number {
@@ -16,7 +18,7 @@ export class SampleQueue {
   /** A view of the first piece if that is long enough, or else an array that `allocate` gives. Silence makes up for what is missing. */
   take(samples: number, allocate: (length: number) => Float64Array): Float64Array {
     const length = 2 * samples;
-    if (length <= this.#pieces[0]?.length) return this.#takeFromFirst(length);
+    if (length <= this.#pieces[0]?.length && !this.#isOwn(this.#pieces[0])) return this.#takeFromFirst(length);
     const out = allocate(length);
     let filled = 0;
     while (filled < length && this.#pieces.length > 0) {
@@ -30,8 +32,14 @@ export class SampleQueue {
   /** Copies what is left of the latest piece, so that its array may be filled again. */
   detach(latest: Float64Array): void {
     const last = this.#pieces.length - 1;
-    if (this.#pieces[last]?.buffer === latest.buffer) this.#pieces[last] = this.#pieces[last].slice();
+    const piece = this.#pieces[last];
+    if (piece?.buffer !== latest.buffer) return;
+    if (this.#own.length < piece.length || this.#pieces.some(this.#isOwn)) this.#own = new Float64Array(piece.length);
+    this.#own.set(piece);
+    this.#pieces[last] = this.#own.subarray(0, piece.length);
   }
+
+  readonly #isOwn = (piece: Float64Array): boolean => piece.buffer === this.#own.buffer;
 
   #takeFromFirst(most: number): Float64Array {
     const [first] = this.#pieces;
