@@ -8,7 +8,7 @@ const PLACE: usize = 32;
 @inline function turned(x: v128, place: usize, sign: v128): v128 {
   return add(mul(x, v128.load64_splat(place)), mul(timesJ(x, sign), v128.load64_splat(place, 8)));
 }
-@inline function pairOf(pairs: usize, place: usize): usize { return pairs + load<u32>(place, 24) * PAIR; }
+@inline function pairOf(pairs: usize, place: usize): usize { return pairs + load<usize>(place, 24) * PAIR; }
 
 /** Turns each value, and adds it to both parts of its pair: to the odd one with its sign. */
 export function fold(values: usize, size: usize, places: usize, pairs: usize): void {

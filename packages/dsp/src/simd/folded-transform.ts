@@ -16,7 +16,11 @@ const distancesOf = (places: readonly number[]): number[] => [
   ...new Set(places.map((place) => Math.abs(place - centreOf(places)))),
 ];
 
-const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
 
 /** Gram–Schmidt, always on the column of which most is left. */
 function basisOf(columns: readonly Float64Array[]): Float64Array[] {
