@@ -55,6 +55,12 @@ const LINE = 64;
 const TABLE_LIMIT = 2 ** 23;
 
 const SCRATCH_BYTES = 2 ** 22;
+/** So few numbers are copied sooner by a loop than by `set`. */
+const FEW = 48;
+
+function copyFew(from: Float64Array, start: number, to: Float64Array, at: number, count: number): void {
+  for (let i = 0; i < count; i++) to[at + i] = from[start + i];
+}
 
 /**
  * The kernels' memory: an arena, a cache of constant tables, then scratch space for one call. A call goes `begin`,
@@ -161,7 +167,8 @@ export class Workspace {
 
   /** Copies an array in. */
   put(data: Numbers, address: number = this.reserve(data.byteLength)): number {
-    if (data instanceof Float64Array) this.#floats.set(data, address >>> 3);
+    if (data instanceof Float64Array && data.length <= FEW) copyFew(data, 0, this.#floats, address >>> 3, data.length);
+    else if (data instanceof Float64Array) this.#floats.set(data, address >>> 3);
     else if (data instanceof Int32Array) this.#words.set(data, address >>> 2);
     else this.#bytes.set(data, address);
     return address;
@@ -171,7 +178,8 @@ export class Workspace {
   take<Out extends Numbers>(address: number, out: Out, length: number = out.length): Out {
     if (address === out.byteOffset && this.holds(out)) return out;
     const buffer = this.#buffer;
-    if (out instanceof Float64Array) out.set(new Float64Array(buffer, address, length));
+    if (out instanceof Float64Array && length <= FEW) copyFew(this.#floats, address >>> 3, out, 0, length);
+    else if (out instanceof Float64Array) out.set(new Float64Array(buffer, address, length));
     else if (out instanceof Int32Array) out.set(new Int32Array(buffer, address, length));
     else out.set(new Uint8Array(buffer, address, length));
     return out;
