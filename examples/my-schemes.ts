@@ -1,7 +1,7 @@
 // Two schemes of your own: a smoother, and a precoder that nc-recovery can undo.
 //   ncflow run examples/psd.json --plugin examples/my-schemes.ts --set smooth=step-smoother
-import { defineBlock, symbolsOf, transitionKernel, z } from 'ncflow';
-import { type ComplexMatrix, fade, fromColumns, multiplyAdd, multiplyAdjoint } from 'ncflow/dsp';
+import { defineBlock, precoderKernel, transitionKernel, z } from 'ncflow';
+import { type ComplexMatrix, fade, fromColumns } from 'ncflow/dsp';
 
 /** A matrix of one column, with real values. */
 const column = (rows: number, valueAt: (row: number) => number): ComplexMatrix =>
@@ -30,20 +30,8 @@ export const zeroEndPrecoder = defineBlock({
   input: 'subcarriers',
   output: 'subcarriers',
   scheme: { name: 'Zero-end precoder' },
-  create(_, { link, allocate }) {
-    const basis = column(link.carriers.length, () => 1 / Math.sqrt(link.carriers.length));
-    const weight = new Float64Array(2);
-    return {
-      stream: { projection: link.cpPattern.map(() => basis), isMemoryless: true },
-      process(chunk) {
-        const data = allocate('subcarriers', chunk.data.length);
-        data.set(chunk.data);
-        for (const points of symbolsOf(data, chunk)) {
-          const opposite = multiplyAdjoint(basis, points, weight).map((value) => -value);
-          multiplyAdd(basis, opposite, points);
-        }
-        return { ...chunk, data };
-      },
-    };
+  create(_, context) {
+    const count = context.link.carriers.length;
+    return precoderKernel({ measures: [column(count, () => 1 / Math.sqrt(count))] }, context);
   },
 });

@@ -13,6 +13,7 @@ export {
 export type { Block, BlockContext, Kernel, Transition } from './block/definition.js';
 export { fanOut } from './block/fan-out.js';
 export type { Pipe } from './block/pipe-types.js';
+export type { Precoder } from './block/role.js';
 export { chartsOf } from './runtime/sink.js';
 export { type Batch, type Chunk, type Kind, type Stream, type Tags, withTags } from './stream/chunk.js';
 export { symbolsOf } from './stream/symbols-of.js';

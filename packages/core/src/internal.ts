@@ -25,7 +25,7 @@ export type { EndingOf } from './block/pipe-types.js';
 export { checkInput } from './block/ports.js';
 export { describeStranger, readPipe, stepOf } from './block/read-pipe.js';
 export { named } from './block/recipe.js';
-export type { CrossFade, Echoes, FftWindow, Role } from './block/role.js';
+export type { Clipping, CrossFade, Echoes, FftWindow, Filter, Role } from './block/role.js';
 export { createKernel, openContext, sourceStream, type Wiring, warnOf } from './runtime/context.js';
 export { nextTask } from './runtime/pacer.js';
 export { createRun, type FileUse, type Run, type RunOptions, seedSchema } from './runtime/run.js';

@@ -6,7 +6,7 @@ export { countErrors } from './count-errors.js';
 export { createEdgeTransform } from './edge-transform.js';
 export { createEvenWelch } from './even-welch.js';
 export { createExpectedErrors, grayDistance } from './expected-errors.js';
-export type { Fft } from './fft.js';
+export { type Fft, fftOperations } from './fft.js';
 export { createFirFilter } from './fir-filter.js';
 export { type DelayFilter, fractionalDelay } from './fractional-delay.js';
 export { frequencyResponse } from './frequency-response.js';

@@ -7,6 +7,7 @@ export { execute } from './execute.js';
 export { isObject } from './flowgraph.js';
 export { fromPipe } from './from-pipe.js';
 export { fuse } from './fuse/fuse.js';
+export { withoutIdle } from './fuse/graph.js';
 export { moveNoise } from './fuse/move-noise.js';
 export { asSource } from './input.js';
 export { flowgraphSchema } from './json-schema.js';

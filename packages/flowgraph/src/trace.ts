@@ -98,7 +98,7 @@ export function traceStreams(
       span,
       operations,
       transition,
-      role: definition.isBuiltIn || (role?.is === 'transition' && role.process === kernel.process) ? role : undefined,
+      role: definition.isBuiltIn || (role && 'process' in role && role.process === kernel.process) ? role : undefined,
       isIdle,
       isDone,
     };

@@ -19,7 +19,7 @@ export const frequencyOffset = defineBlock({
     const oscillate = createOscillator(offsetHz, sampleRateHz);
     let position: number | undefined;
     return {
-      role: { is: 'transparent', noiseGain: 1 },
+      role: { is: 'transparent' },
       process(chunk) {
         position ??= link?.sampleCount(0, chunk.firstSymbol) ?? 0;
         const data = oscillate(position, allocate('samples', chunk.data.length));

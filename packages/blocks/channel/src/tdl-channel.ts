@@ -3,13 +3,29 @@
  *
  *     samples.pipe(tdlChannel({ profile: 'TDL-C', delaySpreadNs: 300, dopplerHz: 100 }), fftDemod(), equalizer())
  */
-import { complexTaps, firKernel, tapsSchema } from '@ncflow/core/internal';
-import { defineBlock, z } from '@ncflow/core/kit';
+import { complexTaps, firKernel, type Role, tapsSchema } from '@ncflow/core/internal';
+import { type BlockContext, defineBlock, z } from '@ncflow/core/kit';
+import { frequencyResponse } from '@ncflow/dsp';
 import { delaySpreadSchema, profileSchema, resolveProfile } from '@ncflow/link';
 import { dopplerSchema, fadingKernel } from './fading.js';
 import { warnOfSpan } from './paths.js';
 
 const DEFAULT_PROFILE = 'EVA';
+
+function fixedEchoes(taps: Float64Array, context: BlockContext): Role {
+  const delays = [...Array(taps.length / 2).keys()].filter((delay) => taps[2 * delay] || taps[2 * delay + 1]);
+  const gains = Float64Array.from(delays.flatMap((delay) => [taps[2 * delay], taps[2 * delay + 1]]));
+  let own: Float64Array | undefined;
+  return {
+    is: 'echoes',
+    delays,
+    draw(response) {
+      own ??= frequencyResponse(taps, context.link.fftSize, context.link.carriers);
+      response.set(own);
+      return gains;
+    },
+  };
+}
 
 export const tdlChannel = defineBlock({
   type: 'tdl-channel',
@@ -36,6 +52,7 @@ export const tdlChannel = defineBlock({
     const [spare] = Object.entries(others).find(([, value]) => value) ?? [];
     if (spare) context.refuse('it is for fading paths, and "taps" are fixed. Remove one or the other.', spare);
     warnOfSpan(taps.length - 1, context);
-    return firKernel(complexTaps(taps, context), 0, context);
+    const gains = complexTaps(taps, context);
+    return { ...firKernel(gains, 0, context), role: fixedEchoes(gains, context) };
   },
 });

@@ -37,7 +37,7 @@ export const add = defineBlock({
         `the sources of both inputs have the seed ${run.seed}, so "other" carries a copy of the same bits. Give one another seed, or if an echo is meant, feed both from one stream with share().`,
       );
     return {
-      role: { is: 'transparent', noiseGain: 1 },
+      role: { is: 'transparent' },
       stream: randomnessOf(stream, sides.other),
       process(chunk, { other }) {
         const [mine, theirs] = [chunk.data, other?.data as Float64Array];

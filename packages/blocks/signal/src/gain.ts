@@ -29,7 +29,7 @@ export const gain = defineBlock({
     const { noise } = context.stream;
     return {
       ...kernel,
-      role: { is: 'transparent', noiseGain: factor ** 2 },
+      role: { is: 'filter', taps: Float64Array.of(factor, 0), advance: 0 },
       stream: { ...kernel.stream, noise: noise && { ...noise, variance: factor ** 2 * noise.variance } },
     };
   },

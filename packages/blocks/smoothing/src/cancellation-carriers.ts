@@ -8,10 +8,9 @@
  *     symbols.pipe(cpInsert(), cancellationCarriers({ count: 2, range: [3, 20] }))
  */
 import { defineBlock, type Link, z } from '@ncflow/core/kit';
-import { type ComplexMatrix, fromColumns, multiplyAdjoint, phasors } from '@ncflow/dsp';
 import { cancellationWeights } from './cancellation-weights.js';
 import { adjacentChannel } from './sidelobes.js';
-import { addShapes } from './transition.js';
+import { tonesKernel } from './tones.js';
 
 const MAX_TONES = 64;
 /** Sidelobes change slowly from one subcarrier to the next, so a wider range is thinned to this many. */
@@ -26,13 +25,6 @@ function unusedWithin({ carriers, fftSize }: Link, near: number, far: number): n
       .filter((step) => isWithin(Math.min(step, gap - step)))
       .map((step) => k + step);
   });
-}
-
-function toneShapes({ fftSize, cpPattern }: Link, tones: readonly number[]): ComplexMatrix {
-  const length = fftSize + Math.max(...cpPattern);
-  const anglesOf = (k: number): number[] =>
-    Array.from({ length }, (_, u) => (2 * Math.PI * ((k * u) % fftSize)) / fftSize);
-  return fromColumns(tones.map((k) => phasors(anglesOf(k)).map((value) => value / Math.sqrt(fftSize))));
 }
 
 export const cancellationCarriers = defineBlock({
@@ -82,15 +74,6 @@ export const cancellationCarriers = defineBlock({
     const stride = Math.ceil(quiet.length / MAX_RANGE);
     const frequencies = quiet.flatMap((k, i) => (i % stride ? [] : [k - 0.25, k + 0.25]));
     const weights = link.cpPattern.map((cp) => cancellationWeights(link, cp, { tones, frequencies, powerLimit }));
-    const shapes = toneShapes(link, tones);
-    const mix = new Float64Array(2 * tones.length);
-    const weigh = (points: Float64Array, symbol: number): Float64Array =>
-      multiplyAdjoint(weights[symbol % weights.length], points, mix);
-    const meanSymbolLength = link.sampleCount(0, weights.length) / weights.length;
-    return {
-      stream: { extraCarriers: tones.length },
-      operations: 4 * tones.length * (link.carriers.length + meanSymbolLength),
-      process: (chunk) => addShapes(chunk, shapes, weigh, context),
-    };
+    return tonesKernel({ measures: weights, tones }, context);
   },
 });

@@ -35,6 +35,7 @@ function centredFilter(taps: Float64Array, { link, allocate }: BlockContext): Ke
     );
 
   return {
+    role: { is: 'filter', taps, advance: delay },
     operations,
     // A symbol at a time, so that not even the rounding depends on the chunks.
     process: (chunk) =>

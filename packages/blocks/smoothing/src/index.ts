@@ -6,6 +6,7 @@ export { ncRecovery } from './nc-recovery.js';
 export { nullPrecoder } from './null-precoder.js';
 export { optimalSmoother } from './optimal-smoother.js';
 export { peakReducer } from './peak-reducer.js';
+export { precoderKernel } from './precoder.js';
 export { tdSmoother } from './td-smoother.js';
 export { transitionKernel } from './transition.js';
 export { wola } from './wola.js';

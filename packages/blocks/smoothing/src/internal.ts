@@ -1,1 +1,3 @@
+export { crossFadeKernel } from './cross-fade.js';
 export { JumpMeter, joinOf } from './join.js';
+export { tonesKernel } from './tones.js';

@@ -7,7 +7,7 @@
 import { defineBlock, type Link } from '@ncflow/core/kit';
 import { type ComplexMatrix, columnsOf, fromColumns, memoize, orthonormalBasis } from '@ncflow/dsp';
 import { continuityOf, orderSchema } from './continuity.js';
-import { projectionKernel } from './projection.js';
+import { precoderKernel } from './precoder.js';
 import { upTo } from './settings.js';
 
 const bothEnds = memoize((link: Link, order: number): ComplexMatrix[] => {
@@ -37,6 +37,6 @@ export const memorylessPrecoder = defineBlock({
         'order',
       );
     }
-    return projectionKernel(bothEnds(context.link, order), context);
+    return precoderKernel({ measures: bothEnds(context.link, order) }, context);
   },
 });

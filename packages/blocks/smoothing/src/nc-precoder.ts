@@ -4,9 +4,9 @@
  *     bits.pipe(mapper(), ncPrecoder({ order: 4 }), ifft(), cpInsert())
  */
 
-import { defineBlock, symbolsOf } from '@ncflow/core/kit';
-import { checkOrder, continuityOf, orderSchema, productOperations } from './continuity.js';
-import { createPrecoding } from './precoding.js';
+import { defineBlock } from '@ncflow/core/kit';
+import { checkOrder, continuityOf, orderSchema } from './continuity.js';
+import { precoderKernel } from './precoder.js';
 import { upTo } from './settings.js';
 
 export const ncPrecoder = defineBlock({
@@ -23,17 +23,7 @@ export const ncPrecoder = defineBlock({
   },
   create({ order }, context) {
     checkOrder(order, 1, context);
-    const continuity = continuityOf(context.link, order);
-    const precode = createPrecoding(continuity);
-    return {
-      stream: { projection: continuity.starts },
-      operations: 3 * productOperations(context.link.carriers.length, order),
-      process(chunk) {
-        const data = context.allocate('subcarriers', chunk.data.length);
-        const points = symbolsOf(chunk.data, chunk);
-        for (const [i, out] of symbolsOf(data, chunk).entries()) precode(points[i], chunk.firstSymbol + i, out);
-        return { ...chunk, data };
-      },
-    };
+    const { starts, end } = continuityOf(context.link, order);
+    return precoderKernel({ measures: starts, end }, context);
   },
 });

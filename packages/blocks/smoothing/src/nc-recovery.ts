@@ -9,7 +9,7 @@ import { type BlockContext, defineBlock, symbolsOf, z } from '@ncflow/core/kit';
 import { addScaled, type ComplexMatrix, createConstellation, multiplyAdd, multiplyAdjoint } from '@ncflow/dsp';
 import { createPilotGrid } from '@ncflow/link';
 import { checkOrder, continuityOf, orderSchema, productOperations } from './continuity.js';
-import { ranksOf } from './projection.js';
+import { ranksOf } from './precoder.js';
 
 function projectionFor(order: number | undefined, context: BlockContext): readonly ComplexMatrix[] {
   const sent = context.stream.projection;

@@ -6,7 +6,7 @@
  */
 import { defineBlock, type Link, z } from '@ncflow/core/kit';
 import { type ComplexMatrix, energyOf, fromColumns, memoize, orthonormalBasis } from '@ncflow/dsp';
-import { projectionKernel } from './projection.js';
+import { precoderKernel } from './precoder.js';
 import { upTo } from './settings.js';
 import { adjacentChannel, toneSpectrum } from './sidelobes.js';
 
@@ -82,9 +82,6 @@ export const nullPrecoder = defineBlock({
         given ? 'nulls' : 'count',
       );
     }
-    return projectionKernel(
-      link.cpPattern.map((cp) => nullBasis(link, cp, nulls)),
-      context,
-    );
+    return precoderKernel({ measures: link.cpPattern.map((cp) => nullBasis(link, cp, nulls)) }, context);
   },
 });

@@ -13,11 +13,13 @@ import {
   memoize,
 } from '@ncflow/dsp';
 
-const PASSES = 3;
+export const PASSES = 3;
 /** With so many samples to each 1/bandwidth, a peak between two of them stands about 0.1 dB above both. */
 const SAMPLES_PER_CYCLE = 4;
 
 export interface Clipper {
+  /** Of the envelope, in samples. */
+  readonly size: number;
   /** Real multiplications, in a symbol that takes every pass. */
   readonly operations: number;
   /** Changes the points in place. The level is a power, over the mean. */
@@ -49,6 +51,7 @@ export function createClipper({ carriers, pilotCarriers, fftSize }: Link): Clipp
   }
 
   return {
+    size,
     operations: transform.operations + PASSES * (2 * transform.operations + 4 * size + correction.length),
     clip(points, level) {
       transform.modulate(points, envelope);

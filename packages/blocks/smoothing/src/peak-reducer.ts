@@ -5,7 +5,7 @@
  *     bits.pipe(mapper(), peakReducer({ evmPercent: 3 }), ifft(), cpInsert(), optimalSmoother())
  */
 import { defineBlock, symbolsOf, z } from '@ncflow/core/kit';
-import { createClipper, levelFor } from './peak-clipping.js';
+import { createClipper, levelFor, PASSES } from './peak-clipping.js';
 
 export const peakReducer = defineBlock({
   type: 'peak-reducer',
@@ -23,13 +23,15 @@ export const peakReducer = defineBlock({
   create({ evmPercent }, { link, stream, allocate, refuse }) {
     if (evmPercent === 0) return { isIdle: true, operations: 0, process: (chunk) => chunk };
     if (stream.projection) refuse("it would undo the precoder's work. Put it before the precoder.");
-    const { clip, operations } = createClipper(link);
+    const { size, clip, operations } = createClipper(link);
+    // Finding the level takes a moment, which a flowgraph that is only checked need not wait.
+    const findLevel = (): number => levelFor(link, (evmPercent / 100) ** 2);
     let level: number | undefined;
     return {
+      role: { is: 'clipping', size, passes: PASSES, ceiling: () => (findLevel() * link.carriers.length) / size },
       operations,
       process(chunk) {
-        // Finding the level takes a moment, which a flowgraph that is only checked need not wait.
-        level ??= levelFor(link, (evmPercent / 100) ** 2);
+        level ??= findLevel();
         const data = allocate('subcarriers', chunk.data.length);
         data.set(chunk.data);
         for (const points of symbolsOf(data, chunk)) clip(points, level);

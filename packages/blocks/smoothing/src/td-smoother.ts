@@ -12,7 +12,7 @@
 import { type BlockContext, defineBlock, type Kernel, z } from '@ncflow/core/kit';
 import { type ComplexMatrix, fadeWindows } from '@ncflow/dsp';
 import { checkOrder, continuityOf, orderSchema, productOperations } from './continuity.js';
-import { createPrecoding } from './precoding.js';
+import { createPrecoding } from './precoder.js';
 import { roomOf, sharesOf, shortestCp, upTo } from './settings.js';
 import { basisSignals, type Fade, fadedSignals, peakPowerDb } from './smooth-signal.js';
 import { addShapes, transitionKernel } from './transition.js';
@@ -60,11 +60,13 @@ function fullLength(order: number, context: BlockContext): Kernel<'samples'> {
   checkOrder(order, 1, context);
   const continuity = continuityOf(link, order);
   const shapes = basisSignals(link, order, link.fftSize + Math.max(...link.cpPattern));
-  const precode = createPrecoding(continuity);
+  const precoder = { measures: continuity.starts, end: continuity.end };
+  const precode = createPrecoding(precoder);
   const meanSymbolLength = link.sampleCount(0, link.cpPattern.length) / link.cpPattern.length;
   const smoothed = new Float64Array(2 * link.carriers.length);
   return {
     stream: { projection: continuity.starts },
+    role: { is: 'precoder', ...precoder },
     operations: productOperations(3 * link.carriers.length + meanSymbolLength, order),
     process: (chunk) => addShapes(chunk, shapes, (points, symbol) => precode(points, symbol, smoothed), context),
   };

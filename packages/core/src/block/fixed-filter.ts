@@ -5,7 +5,6 @@ import { z } from 'zod';
 import { withTags } from '../stream/chunk.js';
 import { symbolsOf } from '../stream/symbols-of.js';
 import type { BlockContext, Kernel } from './definition.js';
-import type { Role } from './role.js';
 
 export const MAX_TAPS = 2 ** 16;
 
@@ -45,27 +44,12 @@ export function fixedKernel(
   };
 }
 
-function asEchoes(taps: Float64Array, responseOf: () => Float64Array): Role {
-  const delays = [...Array(taps.length / 2).keys()].filter((delay) => taps[2 * delay] || taps[2 * delay + 1]);
-  const gains = Float64Array.from(delays.flatMap((delay) => [taps[2 * delay], taps[2 * delay + 1]]));
-  let own: Float64Array | undefined;
-  return {
-    is: 'echoes',
-    delays,
-    draw(response) {
-      own ??= responseOf();
-      response.set(own);
-      return gains;
-    },
-  };
-}
-
 /** y[n] = Σ_i taps[i] x[n + advance − i] */
 export function firKernel(taps: Float64Array, advance: number, context: BlockContext): Kernel<'samples'> {
   const responseOn = ({ fftSize, carriers }: Link): Float64Array => frequencyResponse(taps, fftSize, carriers, advance);
   return {
     ...fixedKernel(createConvolver(taps, advance), responseOn, context),
-    role: advance === 0 ? asEchoes(taps, () => responseOn(context.link)) : undefined,
+    role: { is: 'filter', taps, advance },
     delaySamples: taps.length / 2 - 1 - advance,
   };
 }

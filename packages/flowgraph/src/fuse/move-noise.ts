@@ -2,6 +2,7 @@
  * A unitary FFT turns white Gaussian noise into white Gaussian noise, so noise on the samples can as well be added to the
  * points, which are fewer.
  */
+import { energyOf } from '@ncflow/dsp';
 import type { Node } from '../trace.js';
 import { privateUpstream, without, withoutIdle } from './graph.js';
 import { shareDraws } from './share-draws.js';
@@ -14,8 +15,8 @@ function whiteNoiseAt(window: Node, nodes: readonly Node[]): { sources: Node[]; 
     if (node.role?.is === 'noise') {
       found.sources.push(node);
       found.variance += gain * node.role.variance;
-    } else if (node.role?.is === 'transparent') gain *= node.role.noiseGain;
-    else break;
+    } else if (node.role?.is === 'filter' && node.role.taps.length === 2) gain *= energyOf(node.role.taps);
+    else if (node.role?.is !== 'transparent') break;
   }
   return found;
 }
