@@ -14,6 +14,7 @@ import { blocks } from './sections/blocks.js';
 import { chains } from './sections/chains.js';
 import { curve } from './sections/curve.js';
 import { doppler } from './sections/doppler.js';
+import { exported } from './sections/exported.js';
 import { ldpc } from './sections/ldpc.js';
 import { memory } from './sections/memory.js';
 import { queue } from './sections/queue.js';
@@ -27,6 +28,7 @@ const sections: Record<string, Section> = {
   curve,
   ldpc,
   bler,
+  exported,
   blocks,
   startup,
   waiting,

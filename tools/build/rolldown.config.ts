@@ -2,7 +2,7 @@
  * Joins each package's source into a few files under dist/NAME, since Node takes as long to load a small file as a large
  * one. Each module is in one file only, dependencies stay outside, and what is imported lazily still is.
  */
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, rmSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { defineConfig, type Plugin, type RolldownOptions } from 'rolldown';
 import { shortcuts } from './shortcuts.js';
@@ -63,7 +63,11 @@ const packagesOutside = (pathToDist: string): Plugin => ({
 const installable: Plugin = {
   name: 'installable',
   generateBundle: () => removeBuilt(/\.c?js$/),
-  writeBundle: () => chmodSync(join(dist, 'cli/main.js'), 0o755),
+  writeBundle() {
+    chmodSync(join(dist, 'cli/main.js'), 0o755);
+    rmSync(join(dist, 'templates'), { recursive: true, force: true });
+    cpSync(join(root, 'packages/export/templates'), join(dist, 'templates'), { recursive: true });
+  },
 };
 
 const common: RolldownOptions = {

@@ -1,6 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { measuredLink, ncflow, ncflowJson, scratch, smallLink } from '#testing';
+import { CLI, measuredLink, ncflow, ncflowJson, scratch, smallLink } from '#testing';
 
 const link = { ...smallLink, spacingHz: 60_000, cpLength: 16 };
 const design = (...flags) => ['design', '--link', JSON.stringify(link), '--workers', '1', ...flags];
@@ -14,6 +15,17 @@ test('design writes a flowgraph that meets the target', () => {
   const { aclr, evm } = ncflowJson('analyze', at('flowgraph.json')).results;
   expect(Math.min(aclr.lowerDb, aclr.upperDb)).toBeGreaterThanOrEqual(40);
   expect(evm.evmPercent).toBeLessThanOrEqual(5);
+});
+
+test('design ends with the command that exports its winner, as a shell must have it', () => {
+  const out = scratch()("it's a $HOME");
+  const command = ncflow(...design('--aclr', '30', '--out', out))
+    .stderr.trimEnd()
+    .split('\n')
+    .at(-1);
+  const script = `ncflow() { "$NODE" "$CLI" "$@"; }; ${command}`;
+  const { status } = spawnSync('sh', ['-c', script], { env: { NODE: process.execPath, CLI } });
+  expect([status, existsSync(`${out}/c/design.c`)]).toEqual([0, true]);
 });
 
 test('design fails with 1 on a target out of reach, and with 2 on none', () => {

@@ -65,7 +65,7 @@ describe('copies of built-in schemes, loaded as plugins', () => {
   test('a transition exports the same matrices and test vector', () => {
     const [arrays, copied] = both(short, psd, (args, at) => {
       ncflowJson('export', ...args, '--out', at('out'));
-      expect(readdirSync(at('out'))).toHaveLength(7);
+      expect(readdirSync(at('out')).filter((name) => name.endsWith('.npy'))).toHaveLength(6);
       return JSON.parse(readFileSync(at('out/smoother.json'), 'utf8')).arrays;
     });
     expect(arrays.shapes.shape).toEqual([12, 3]);

@@ -1,15 +1,16 @@
-/** A smoother's matrices and a test vector, for whoever builds it in C or an FPGA. See docs/schemes.md. */
+/** A smoother's matrices and a test vector, for whoever builds it in C or an FPGA. See docs/export.md. */
 import type { Chunk, Link, Transition } from '@ncflow/core';
 import { wire } from '@ncflow/core/internal';
-import { type ComplexMatrix, columnsOf } from '@ncflow/dsp';
+import type { ComplexMatrix } from '@ncflow/dsp';
 import { type Node, type Plan, resultHeader } from '@ncflow/flowgraph/internal';
-import { type ComplexArray, toNpy } from '@ncflow/io/internal';
+import { toNpy } from '@ncflow/io/internal';
 import { mapper } from '@ncflow/modem';
 import { cpInsert, ifft } from '@ncflow/ofdm';
 import { joinOf } from '@ncflow/smoothing/internal';
 import { bitSource } from '@ncflow/sources';
 import { quote, refuse } from '@ncflow/validation';
-import { lastValueFrom, map, type Observable, toArray } from 'rxjs';
+import type { Observable } from 'rxjs';
+import { collect, join, rowByRow } from './arrays.js';
 
 const FORMULA =
   'output = input, extended by L zeros; for i = 0..n: output[t_i : t_i + L] += shapes @ (end @ points[i-1] - start[i % P] @ points[i]), ' +
@@ -20,34 +21,14 @@ const FORMULA_WITH_LEAD =
   'for i = 1..n: output[t_i - lead : t_i - lead + L] += shapes @ (end @ points[i-1] - start[i % P] @ points[i]), ' +
   'where t_i is the first sample of the CP of symbol i, and points[n] = 0';
 
-const join = (parts: readonly Float64Array[]): Float64Array =>
-  Float64Array.from(parts.flatMap((part) => Array.from(part)));
-
 /** Column after column, conjugated, is the adjoint row after row. */
 const adjoint = ({ data }: ComplexMatrix): Float64Array => data.map((value, i) => (i % 2 ? -value : value));
-
-function rowByRow(matrix: ComplexMatrix): Float64Array {
-  const columns = columnsOf(matrix);
-  const at = (i: number): number =>
-    columns[(i >> 1) % matrix.columns][2 * Math.floor(i / 2 / matrix.columns) + (i % 2)];
-  return matrix.data.map((_, i) => at(i));
-}
-
-const collect = async (chunks: Observable<Chunk>): Promise<Float64Array> =>
-  join(
-    await lastValueFrom(
-      chunks.pipe(
-        map(({ data }) => Float64Array.from(data)),
-        toArray(),
-      ),
-    ),
-  );
 
 async function arraysOf(
   { id, definition, params }: Node,
   { shapes, end, opening }: Transition,
   link: Link,
-): Promise<Record<string, ComplexArray>> {
+): Promise<Record<string, { readonly shape: number[]; readonly data: Float64Array }>> {
   const { starts } = joinOf(end, link);
   const symbols = starts.length + 2;
   const sent = bitSource({ link, symbols }).pipe(mapper());
@@ -70,7 +51,8 @@ async function arraysOf(
   };
 }
 
-export const hasMatrices = ({ nodes }: Plan): boolean => nodes.some(({ transition }) => transition);
+export const hasMatrices = ({ nodes }: Plan, id?: string): boolean =>
+  nodes.some((node) => node.transition && (id === undefined || node.id === id));
 
 /** The files by name, for the flowgraph's one smoother or for the block with that id. */
 export async function exportMatrices(

@@ -1,1 +1,3 @@
 export { exportMatrices, hasMatrices } from './export-matrices.js';
+export { type ExportOptions, exportTransmitter } from './export-transmitter.js';
+export { findTransmitter } from './find-transmitter.js';

@@ -4,7 +4,7 @@ export { readResults, type StoredResults } from './files/read-results.js';
 export { isSameFile } from './files/same-file.js';
 export { isStandardOutputTaken, STANDARD_OUTPUT } from './files/standard-streams.js';
 export { datatypeOfExtension } from './iq/datatype.js';
-export { type ComplexArray, toNpy } from './iq/formats/npy.js';
+export { type NpyArray, toNpy } from './iq/formats/npy.js';
 export { describeRecording, type RecordingDescription } from './iq/recording.js';
 export { type LoadedFlowgraph, loadFlowgraph, withPlugins } from './plugins/load-flowgraph.js';
 export {

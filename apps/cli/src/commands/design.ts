@@ -10,7 +10,9 @@ import {
   RESULTS_FILE,
   toJson,
 } from '@ncflow/command';
-import { exportMatrices, hasMatrices } from '@ncflow/export';
+import { InputError } from '@ncflow/core';
+import { exportMatrices, findTransmitter, hasMatrices } from '@ncflow/export';
+import type { Plan } from '@ncflow/flowgraph/internal';
 import { tableToText } from '@ncflow/report/internal';
 import { design } from '@ncflow/schemes/internal';
 import { maskFiles, readMask } from '../mask.js';
@@ -34,6 +36,24 @@ function warnOfLeftovers(out: string, written: readonly string[]): void {
     if (!written.includes(name) && existsSync(file))
       printWarning({ file, message: `${subject} from an earlier design, not from this one.` });
   }
+}
+
+/** As a POSIX shell reads it, and never as an option. */
+function asArgument(path: string): string {
+  const safe = path.startsWith('-') ? `./${path}` : path;
+  return /^[\w./:@%+=,-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
+}
+
+function howToExport(plan: Plan, { out, plugin = [] }: DesignFlags): string {
+  try {
+    findTransmitter(plan);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return `It cannot be exported: ${error.problems[0].message}`;
+  }
+  const plugins = plugin.map((file) => ` --plugin ${asArgument(file)}`).join('');
+  const [file, folder] = [FLOWGRAPH_FILE, 'c'].map((name) => asArgument(join(out, name)));
+  return `To build it, as C or with --format gnuradio:\nncflow export ${file}${plugins} --format c --out ${folder}`;
 }
 
 async function run(file: string | undefined, flags: DesignFlags): Promise<void> {
@@ -65,6 +85,7 @@ async function run(file: string | undefined, flags: DesignFlags): Promise<void> 
   if (result.met) printLine(`Flowgraph: ${join(out, FLOWGRAPH_FILE)}`);
   else process.exitCode = 1;
   warnOfLeftovers(out, Object.keys(winner));
+  if (result.met) printLine(howToExport(plan, flags));
 }
 
 export const designCommand: Command = withStudyOptions(new Command('design'))

@@ -47,11 +47,15 @@ export function npyHeader({ isInteger, isBigEndian, sampleBytes, zero }: Datatyp
   return headerOf(`${order}${zero ? 'u' : 'i'}${sampleBytes / 2}`, [samples, 2]);
 }
 
-/** Interleaved complex numbers, with the last index changing fastest. */
-export interface ComplexArray {
+/** With the last index changing fastest. */
+export interface NpyArray {
   readonly shape: readonly number[];
-  readonly data: Float64Array;
+  /** Doubles are interleaved complex numbers, unless they are said to be real. */
+  readonly data: Float64Array | Int32Array;
+  readonly isReal?: boolean;
 }
 
-export const toNpy = ({ shape, data }: ComplexArray): Uint8Array =>
-  Buffer.concat([headerOf('<c16', shape), new Uint8Array(data.buffer, data.byteOffset, data.byteLength)]);
+export function toNpy({ shape, data, isReal }: NpyArray): Uint8Array {
+  const descr = data instanceof Int32Array ? '<i4' : isReal ? '<f8' : '<c16';
+  return Buffer.concat([headerOf(descr, shape), new Uint8Array(data.buffer, data.byteOffset, data.byteLength)]);
+}
