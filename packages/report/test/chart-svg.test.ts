@@ -1,11 +1,15 @@
 import type { Chart, Series } from '@ncflow/core';
 import { DOMParser } from 'linkedom';
 import { describe, expect, it } from 'vitest';
+import { pensOf } from '../src/draw/pens.js';
 import { chartToSvg } from '../src/draw/svg/chart.js';
+import { textWidth } from '../src/draw/text.js';
 
 const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
 const LOG = { label: 'BER', scale: 'log' } as const;
 const ramp: Series = { label: 'ramp', x: range(50), y: range(50) };
+/** With a label that only a legend can hold. */
+const unwieldy = (series) => ({ ...series, label: 'long '.repeat(80) });
 
 function chartOf(series: Series[], rest?: Partial<Chart>): Chart {
   return { title: 'Title', x: { label: 'Frequency', unit: 'MHz' }, y: { label: 'Power' }, series, ...rest };
@@ -139,18 +143,19 @@ describe('chartToSvg', () => {
     expect(chartToSvg(chartOf([]))).not.toMatch(/NaN|Infinity|undefined/);
   });
 
-  it('keeps identical curves visible', () => {
-    const { lines, markers } = read(chartOf([ramp, { ...ramp }]));
+  it('keeps visible a curve that another mostly hides', () => {
+    // They part at the start, and end too soon to be labelled in the margin.
+    const pair = (style) => [0, 9].map((lift) => ({ ...ramp, style, y: ramp.y.with(0, lift) }));
+    const { lines, markers } = read(chartOf(pair('line').map(unwieldy), { x: { label: 'x', domain: [0, 60] } }));
     const [under, over] = lines.map((line) => Number(inherited(line, 'stroke-width')));
     expect(under).toBeGreaterThan(over);
     expect(new Set(markers.map(([x]) => x)).size).toBe(12);
-    const radius = (count) =>
-      read(chartOf(range(count).map(() => ({ ...ramp, style: 'points' })))).dots[0].getAttribute('r');
+    const radius = (count) => read(chartOf(pair('points').map(unwieldy).slice(0, count))).dots[0].getAttribute('r');
     expect(Number(radius(2))).toBeGreaterThan(Number(radius(1)));
   });
 
   it('tells 30 series apart without colour', () => {
-    const { lines, dots } = read(chartOf(range(30).map(() => ({ ...ramp }))));
+    const { lines, dots } = read(chartOf(range(30).map((i) => ({ ...ramp, y: ramp.y.map((y) => y + 5 * i) }))));
     const badges = [...new Set(dots.map((dot) => dot.parentNode))].map((group) =>
       group.firstChild.outerHTML.replace(/(translate\(|c[xy]=")[\d.,]+/g, ''),
     );
@@ -191,6 +196,87 @@ describe('chartToSvg', () => {
       expect(chartToSvg(chart)).not.toMatch(/NaN|Infinity|undefined/);
       expect(new Set(read(chart).ticks[1]).size).toBeGreaterThan(1);
     }
+  });
+});
+
+describe('coinciding curves', () => {
+  const y = { label: 'Power', unit: 'dBr', domain: [0, 100] } as const;
+  const level = (label, height, rest?) => ({ label, x: range(101), y: range(101).map(() => height), ...rest });
+
+  it('are drawn once, and named with the tolerance', () => {
+    const { svg, lines } = read(chartOf([level('A, N = 2', 50), level('B, N = 2', 50.4), level('C', 20)], { y }));
+    expect(lines).toHaveLength(2);
+    expect(textsOf(svg)).toEqual(expect.arrayContaining(['N = 2, coinciding:', 'A', 'B', 'C']));
+    expect(svg).toContain('within 0.5 dB and 0.5 MHz');
+  });
+
+  it.each([
+    ['lies beyond the tolerance', level('B', 50.6)],
+    ['has one spike', level('B', 50, { y: level('', 50).y.with(30, 60) })],
+    ['has a gap', level('B', 50, { y: level('', 50).y.with(30, NaN) })],
+    ['ends sooner', level('B', 50, { x: range(90) })],
+    ['is a reference', level('B', 50, { style: 'reference' })],
+  ])('are not a curve and one that %s', (_, other) => {
+    const { svg, lines } = read(chartOf([level('A', 50), other], { y }));
+    expect(lines).toHaveLength(2);
+    expect(svg).not.toMatch(/coinciding/i);
+  });
+
+  it('do not chain, nor hide a wider interval', () => {
+    expect(read(chartOf([level('A', 50), level('B', 50.4), level('C', 49.6)], { y })).lines).toHaveLength(2);
+    const measured = (half) =>
+      level('A', 50, { style: 'points', intervals: range(101).map(() => [50 - half, 50 + half]) });
+    expect(read(chartOf([measured(1), measured(9)], { y })).lines).toHaveLength(2);
+  });
+
+  it('part in a zoom that tells them apart', () => {
+    const steep = (label, edge) => ({ label, x: [0, 49, edge, edge + 0.1, 51, 100], y: [90, 90, 90, 10, 10, 10] });
+    const zoom = { title: 'Edge', domain: [49, 51] } as const;
+    const svg = chartToSvg(chartOf([steep('A', 50), steep('B', 50.2)], { y, zoom }));
+    expect(all(svg, '[aria-label=line] path')).toHaveLength(1 + 2);
+    expect(textsOf(svg)).toEqual(expect.arrayContaining(['Edge', 'Coinciding:', '49.0', '51.0']));
+    expect(new Set(all(svg, 'clipPath').map(({ id }) => id)).size).toBe(2);
+  });
+});
+
+describe('labels', () => {
+  it.each([1, 2, 3, 5, 9])('of %i curves lie on the page, clear of one another and of every curve', (count) => {
+    const series = range(count).map((i) => ({
+      label: `Curve number ${i}`,
+      x: range(200),
+      y: range(200).map((x) => i ** 2 + Math.sin(x / 30 + i)),
+    }));
+    const { svg, lines, frame } = read(chartOf(series));
+    const boxes = all(svg, '[aria-description] text').map((text) => {
+      const [own, group] = [text, text.parentNode].map((each) => numbersIn(each.getAttribute('transform')));
+      const [left, middle] = [own[0] + group[0], own[1] + group[1]];
+      return { left, right: left + textWidth(text.textContent, 12.5), top: middle - 7, bottom: middle + 7 };
+    });
+    const points = lines.flatMap((line) => line.getAttribute('d').split('L').map(numbersIn));
+    expect(boxes).toHaveLength(count);
+    for (const box of boxes) {
+      expect(box.right <= 720 && box.top > frame.top - 10).toBe(true);
+      expect(points.filter(([x, y]) => x > box.left && x < box.right && y > box.top && y < box.bottom)).toEqual([]);
+      const met = boxes.filter(
+        (b) => b.left < box.right && box.left < b.right && b.top < box.bottom && box.top < b.bottom,
+      );
+      expect(met).toEqual([box]);
+    }
+  });
+
+  it('give a scheme its colour in any company, and its variants their own dashes', () => {
+    const [alone] = pensOf(['Optimal smoother']);
+    const pens = pensOf(['Mine', 'Plain OFDM', 'Optimal smoother, L = 72', 'Optimal smoother, L = 144', 'Yours']);
+    expect([pens[2].colour, pens[3].colour]).toEqual([alone.colour, alone.colour]);
+    expect(pens[2].dash).not.toEqual(pens[3].dash);
+    expect(new Set(pens.map(({ colour }) => colour)).size).toBe(4);
+    const { lines } = read(
+      chartOf([
+        { ...ramp, y: ramp.y.toReversed() },
+        { ...ramp, label: 'Optimal smoother' },
+      ]),
+    );
+    expect(inherited(lines[1], 'stroke')).toBe(alone.colour);
   });
 });
 

@@ -32,4 +32,6 @@ export interface Chart {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** A range of x to draw once more, enlarged, in a panel of its own. */
+  readonly zoom?: { readonly title: string; readonly domain: readonly [number, number] };
 }

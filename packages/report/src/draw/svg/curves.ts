@@ -1,27 +1,26 @@
-/** What is drawn of each series, and with which pen. */
+/** What is drawn of each group of series, and with which pen. */
 import type { Series } from '@ncflow/core';
 import type * as Plot from '@observablehq/plot';
-import { isDrawable, type Scales } from './axes.js';
-import { type Point, thinCloud, thinCurve } from './thin.js';
+import { DASHES, type Pen, pensOf, schemeOf } from '../pens.js';
+import type { Scales } from './axes.js';
+import type { Point } from './thin.js';
+import { type Trace, traceOf } from './trace.js';
 
-interface Trace extends Required<Pick<Series, 'label' | 'style'>> {
-  readonly path: Point[];
-  /** The points within the frame, from left to right. */
-  readonly shown: Point[];
-  readonly markers: Point[];
-  readonly upperBounds: Point[];
+export interface Member {
+  readonly label: string;
+  readonly colour: string;
 }
 
 export interface Curve extends Trace {
+  /** The series that it stands for: several if they coincide. It has the pen of the first. */
+  readonly members: readonly Member[];
   readonly line: { readonly stroke: string; readonly strokeWidth: number; readonly strokeDasharray: string };
   readonly dot: Plot.DotOptions & { readonly r: number };
   /** Markers that name a dense line and stand for no measurement. Each line has them at other places. */
   readonly badges: Point[];
 }
 
-// The lengths 7, 6 and 5 share no factor, so 30 series differ even without their colours.
-/** Okabe and Ito's colour-blind-safe palette, with indigo for their faint yellow. */
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#332288', '#e69f00', '#cc79a7', '#56b4e9'];
+// There are 7 colours, 6 symbols and 5 dashes. These share no factor, so 30 series differ even without their colours.
 const SYMBOLS: readonly Plot.DotOptions[] = [
   { symbol: 'circle' },
   { symbol: 'square' },
@@ -30,50 +29,75 @@ const SYMBOLS: readonly Plot.DotOptions[] = [
   { symbol: 'triangle', rotate: 180 },
   { symbol: 'star' },
 ];
-const DASHES = ['none', '8 4', '2 3', '9 3 2 3', '4 4'];
-const [MAX_MARKERS, MAX_CLOUD_POINTS] = [150, 12_000];
 
-/** Gives each series a look of its own. One that later ones would hide is drawn larger, to show around them. */
-export function curvesOf(series: readonly Series[], scales: Scales): Curve[] {
-  const traces = series.map((each) => traceOf(each, scales));
-  const lines = traces.filter(({ style }) => style === 'line');
-  return traces.map((trace) => {
-    const { style, shown, markers } = trace;
-    const isReference = style === 'reference';
-    const peers = traces.filter((other) => (other.style === 'reference') === isReference);
-    const index = peers.indexOf(trace);
-    const nesting = Math.min(3, peers.slice(index + 1).filter((later) => hides(later, trace)).length);
-    const [stroke, strokeWidth] = isReference ? ['black', 0.8] : [COLOURS[index % COLOURS.length], 1.3 + 0.8 * nesting];
-    const r = markers.length > 256 ? 1.1 + 0.8 * nesting : 3.4 + (style === 'line' ? 0 : 2.4 * nesting);
-    const badgeCount = style !== 'line' || traces.length === 1 ? 0 : lines.length > 6 ? 4 : 6;
+/** For each series. Those that are `drawn` have the first pick of their colour's dashes. References are black. */
+export function pensFor(series: readonly Series[], drawn: readonly number[]): Pen[] {
+  const all = [...series.keys()];
+  const isReference = (index: number): boolean => series[index].style === 'reference';
+  const penAmong = (indices: readonly number[]): ((index: number) => Pen) => {
+    const coloured = indices.filter((index) => !isReference(index));
+    const pens = pensOf(coloured.map((index) => series[index].label));
+    return (index) => pens[coloured.indexOf(index)];
+  };
+  const byPick = [...new Set([...drawn, ...all])];
+  const [inOrder, picked, references] = [penAmong(all), penAmong(byPick), byPick.filter(isReference)];
+  return all.map((index) =>
+    isReference(index)
+      ? { colour: 'black', dash: DASHES[references.indexOf(index) % DASHES.length] }
+      : { ...inOrder(index), ...(schemeOf(series[index].label) && picked(index)) },
+  );
+}
+
+const dashArray = (dash: Pen['dash']): string => dash.join(' ') || 'none';
+
+export function curvesOf(
+  series: readonly Series[],
+  groups: readonly number[][],
+  pens: readonly Pen[],
+  scales: Scales,
+): Curve[] {
+  return groups.map((group, index) => {
+    const trace = traceOf(series[group[0]], scales);
+    const { colour: stroke, dash } = pens[group[0]];
+    const isReference = trace.style === 'reference';
+    // A dense line of fine detail needs a fine pen.
+    const strokeWidth = isReference ? 0.8 : inkOf(trace) > 4000 ? 1.1 : 1.8;
+    const r = isReference ? 2 : trace.markers.length > 256 ? 1.1 : 3.4;
+    const distinct = group.filter((i) => group.find((j) => series[j].label === series[i].label) === i);
     return {
       ...trace,
-      line: { stroke, strokeWidth, strokeDasharray: DASHES[index % DASHES.length] },
-      dot: { stroke, strokeWidth: 1.2, ...SYMBOLS[index % SYMBOLS.length], r: isReference ? 2 : r },
-      badges: spaced(shown, badgeCount, (lines.indexOf(trace) + 0.5) / lines.length),
+      members: distinct.map((i) => ({ label: series[i].label, colour: pens[i].colour })),
+      line: { stroke, strokeWidth, strokeDasharray: dashArray(dash) },
+      dot: { stroke, strokeWidth: 1.2, ...SYMBOLS[index % SYMBOLS.length], r },
+      badges: [],
     };
   });
 }
 
-function traceOf({ label, style = 'line', x: xs, y: ys, intervals }: Series, scales: Scales): Trace {
-  const place = (x: number, y: number, interval?: Point['interval']): Point =>
-    isDrawable(x, scales.x.type) && isDrawable(y, scales.y.type)
-      ? { x, y, interval, left: scales.x.apply(x), top: scales.y.apply(y) }
-      : { x: Number.NaN, y: Number.NaN, left: Number.NaN, top: Number.NaN };
-  const [[x0, x1], [y0, y1]] = [scales.x, scales.y].map(({ range = [] }) => [...range]);
-  const isInside = ({ left, top }: Point): boolean =>
-    left > x0 - 0.01 && left < x1 + 0.01 && top > y1 - 0.01 && top < y0 + 0.01;
-  const points = Array.from(xs, (x, i) => place(x, ys[i], intervals?.[i]));
-  const path = style === 'scatter' ? [] : thinCurve(points, x0, x1);
-  // A line would not show a point with a gap on both sides.
-  const lone = path.filter((_, i) => !Number.isFinite(path[i - 1]?.x) && !Number.isFinite(path[i + 1]?.x));
-  const marked = style === 'scatter' || style === 'points' ? points : lone;
-  const markers = thinCloud(marked.filter(isInside), style === 'scatter' ? MAX_CLOUD_POINTS : MAX_MARKERS);
-  const shown = (style === 'scatter' ? markers : path).filter(isInside).sort((a, b) => a.left - b.left);
-  const bounds = intervals?.flatMap(([, high], i) =>
-    scales.y.type === 'log' && ys[i] === 0 ? place(xs[i], high) : [],
-  );
-  return { label, style, path, shown, markers, upperBounds: thinCloud(bounds?.filter(isInside) ?? [], MAX_MARKERS) };
+/** How many pixels a line travels up and down. */
+const inkOf = ({ shown }: Trace): number =>
+  shown.reduce((sum, { top }, i) => sum + Math.abs(top - (shown[i - 1]?.top ?? top)), 0);
+
+/** To be found from a legend, each needs a look of its own. One that later ones would hide is drawn larger. */
+export function toldApart(curves: readonly Curve[]): Curve[] {
+  const lines = curves.filter(({ style }) => style === 'line');
+  const coloured = curves.filter(({ style }) => style !== 'reference');
+  return curves.map((curve) => {
+    const { style, shown, markers, members, line, dot } = curve;
+    if (style === 'reference' || curves.length === 1) return curve;
+    const index = coloured.indexOf(curve);
+    const nesting = Math.min(3, coloured.slice(index + 1).filter((later) => hides(later, curve)).length);
+    const strokeDasharray = schemeOf(members[0].label)
+      ? line.strokeDasharray
+      : dashArray(DASHES[index % DASHES.length]);
+    const badgeCount = style !== 'line' ? 0 : lines.length > 6 ? 4 : 6;
+    return {
+      ...curve,
+      line: { ...line, strokeWidth: 1.3 + 0.8 * nesting, strokeDasharray },
+      dot: { ...dot, r: dot.r + nesting * (markers.length > 256 ? 0.8 : style === 'line' ? 0 : 2.4) },
+      badges: spaced(shown, badgeCount, (lines.indexOf(curve) + 0.5) / lines.length),
+    };
+  });
 }
 
 /** Up to `count` of the points, evenly spaced from left to right and shifted by `phase` (0 to 1) of their spacing. */

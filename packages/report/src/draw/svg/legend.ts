@@ -6,15 +6,19 @@ import { bar, upperBoundMarks } from './marks.js';
 
 const [FONT_SIZE, LINE, SAMPLE, INDENT, GAP] = [12, 15.6, 40, 48, 14];
 
+const entryOf = ({ members }: Curve): string =>
+  `${members.length > 1 ? 'Coinciding: ' : ''}${members.map(({ label }) => label).join('; ')}`;
+
 /** Centred on `width` pixels from `left` and `top` of the frame's bottom left corner, in as many columns as fit. */
 export function legendOf(
   curves: readonly Curve[],
+  hasUpperBounds: boolean,
   left: number,
   top: number,
   width: number,
 ): { marks: Plot.Markish; bottom: number } {
-  const labels = curves.map(({ label }) => label);
-  if (curves.some(({ upperBounds }) => upperBounds.length > 0)) labels.push('Upper bound (none observed)');
+  const labels = curves.map(entryOf);
+  if (hasUpperBounds) labels.push('Upper bound (none observed)');
   const entries = labels.map((label, i) => ({ lines: wrap(label, width - INDENT, FONT_SIZE), curve: curves.at(i) }));
   const widthOf = (column: typeof entries): number =>
     INDENT + GAP + Math.max(...column.flatMap(({ lines }) => lines.map((line) => textWidth(line, FONT_SIZE))));
@@ -38,13 +42,14 @@ export function legendOf(
   return { marks, bottom };
 }
 
-function sample(curve: Curve | undefined, dx: number, dy: number): Plot.Markish {
+/** A piece of a curve's line, centred so far from the frame's bottom left corner. With none, an upper bound. */
+export function sample(curve: Curve | undefined, dx: number, dy: number, width = SAMPLE): Plot.Markish {
   const place = { frameAnchor: 'bottom-left', dx, dy } as const;
   if (!curve) return upperBoundMarks([0], { ...place, dy: dy - 7, stroke: '#444', length: 14 });
   const { style, line, dot, markers, badges } = curve;
   const hasMarker = style === 'points' || style === 'scatter' || markers.length + badges.length > 0;
   return [
-    style === 'scatter' ? null : Plot.dot([0], { ...place, ...line, symbol: bar(SAMPLE / 2) }),
+    style === 'scatter' ? null : Plot.dot([0], { ...place, ...line, symbol: bar(width / 2) }),
     hasMarker ? Plot.dot([0], { ...place, ...dot, r: Math.max(dot.r, 3), fill: 'white' }) : null,
   ];
 }

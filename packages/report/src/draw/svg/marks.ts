@@ -25,9 +25,14 @@ const at = { x: 'x', y: 'y', render };
 export function curveMarks(curves: readonly Curve[], { y }: Scales): Plot.Markish {
   const referencesLast = curves.toSorted((a, b) => Number(a.style === 'reference') - Number(b.style === 'reference'));
   const bounded = curves.filter(({ upperBounds }) => upperBounds.length > 0);
+  const hasReference = curves.some(({ style }) => style === 'reference');
   const [floor] = y.range ?? [];
   return [
-    referencesLast.map(({ path, line }) => Plot.line(path, { ...at, ...line, strokeLinecap: 'butt', clip: true })),
+    referencesLast.map(({ style, path, line }) => {
+      // The line between measured points gives way to the theory that runs along it.
+      const strokeOpacity = style === 'points' && hasReference ? 0.5 : undefined;
+      return Plot.line(path, { ...at, ...line, strokeOpacity, strokeLinecap: 'butt', clip: true });
+    }),
     // All fills go under all outlines, so markers stand clear of the lines yet none hides another.
     curves.map(({ style, markers, dot }) =>
       style === 'points' ? Plot.dot(markers, { ...at, ...dot, stroke: 'none', fill: 'white' }) : null,
