@@ -34,9 +34,9 @@ export interface Cost {
 }
 
 const LABELS = {
-  precoder: 'NC-OFDM transmitter',
-  fullLength: 'TD-NC-OFDM transmitter',
-  lowInterference: 'Low-interference transmitter',
+  precoder: 'N-continuous precoder',
+  fullLength: 'N-continuous smoother, full length',
+  lowInterference: 'N-continuous smoother',
   recovery: 'Recovery, for the first two',
   ifft: 'IFFT',
   fft: 'FFT',

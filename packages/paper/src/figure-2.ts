@@ -37,7 +37,7 @@ export async function figure2(setup: Setup): Promise<Findings> {
       {
         name: 'fig2',
         heading: 'Fig. 2: where the smooth signal lies',
-        text: 'One symbol. TD-NC-OFDM adds its smooth signal to all of it, and the low-interference scheme to its front.',
+        text: 'One symbol. At full length the smooth signal covers all of it, and otherwise only its front.',
         chart: { title: `The smooth signal, N = ${SHOWN_ORDER}`, x: smoothAxes.x, y, series: [whole, front] },
       },
     ],

@@ -22,8 +22,8 @@ export function figure4(spectra: Spectra, { budget, onWarning }: Setup): Finding
     return { order, label: `N = ${order}`, exact, simulated: spectra(scheme) };
   });
   const series = [
-    ...curves.map(({ label, simulated }) => psdSeries(`${label}, simulated`, simulated)),
-    ...curves.map(({ label, exact }) => psdSeries(`${label}, exact`, exact, 'reference')),
+    ...curves.map(({ label, simulated }) => psdSeries(`N-continuous smoother, ${label}`, simulated)),
+    ...curves.map(({ label, exact }) => psdSeries(`Exact, ${label}`, exact, 'reference')),
   ];
   return {
     sections: [
@@ -31,7 +31,7 @@ export function figure4(spectra: Spectra, { budget, onWarning }: Setup): Finding
         name: 'fig4',
         heading: 'Fig. 4: analysis against simulation of the PSD',
         text: "The exact curves are (18) and (19) with the expectation carried out, averaged over each subcarrier spacing. Welch's estimate also holds the leakage of its own Hann window. Towards the Nyquist frequency the sampled signal's aliases add for even N and cancel for odd N.",
-        chart: psdChart(`Low-interference scheme, L = ${LENGTH}`, series),
+        chart: psdChart(`Simulated and exact PSD, L = ${LENGTH}`, series),
       },
     ],
     claims: [

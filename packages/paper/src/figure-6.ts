@@ -84,14 +84,14 @@ function claims(families: readonly Family[]): Claim[] {
     },
     {
       ...common,
-      statement: 'The SNR loss of the low-interference scheme is negligible, even with a longer smooth signal',
+      statement: 'The SNR loss of the N-continuous smoother is negligible, even with a longer smooth signal',
       measure: `Exact loss at an SNR of ${JUDGED_SNR_DB} dB`,
       atMost: 0.5,
       evidence: forEachLow((curve) => JUDGED_SNR_DB - judged(curve)),
     },
     {
       ...common,
-      statement: 'Its SINR is much better than that of NC-OFDM and TD-NC-OFDM',
+      statement: 'Its SINR is much better than that of the precoder and the full-length smoother',
       measure: `Exact gain at an SNR of ${JUDGED_SNR_DB} dB`,
       atLeast: 6,
       evidence: forEachLow((curve, { conventional }) => judged(curve) - Math.max(...conventional.map(judged))),

@@ -1,7 +1,7 @@
 /** Fig. 7: spectra over N and L. */
 import type { Section } from '@ncflow/report/internal';
 import type { Scheme } from '@ncflow/schemes/internal';
-import { fullLength, lowInterference, precoder, psdChart, psdSeries } from '@ncflow/schemes/internal';
+import { BAND_EDGE, fullLength, lowInterference, precoder, psdChart, psdSeries } from '@ncflow/schemes/internal';
 import type { Claim, Findings } from './claim.js';
 import { type Budget, LENGTH, type Setup } from './setup.js';
 import { type Spectra, schemesOfOrder, suppressionDb } from './spectra.js';
@@ -27,8 +27,8 @@ function claims(aclr: (scheme: Scheme) => number, { spectrumOrders: orders, main
     },
     {
       source: 'abstract, §5, Fig. 7',
-      statement: `The low-interference scheme suppresses sidelobes as well as NC-OFDM, as with L = ${LENGTH}`,
-      measure: "ACLR short of NC-OFDM's",
+      statement: `The N-continuous smoother suppresses sidelobes as well as the precoder, as with L = ${LENGTH}`,
+      measure: "ACLR short of the precoder's",
       unit: 'dB',
       atMost: 1,
       evidence: orders.map((order) => ({ label: `N = ${order}`, value: shortfall(order, LENGTH) })),
@@ -67,10 +67,13 @@ export function figure7(spectra: Spectra, { budget }: Setup): Findings {
   };
   const charts = orders.map((order, i) => ({
     name: `fig7-n${order}`,
-    chart: psdChart(
-      `PSD, N = ${order}`,
-      columns[i].map((scheme) => psdSeries(scheme.label, spectra(scheme))),
-    ),
+    chart: {
+      ...psdChart(
+        `PSD, N = ${order}`,
+        columns[i].map((scheme) => psdSeries(scheme.label, spectra(scheme))),
+      ),
+      zoom: BAND_EDGE,
+    },
   }));
   return { sections: [summary, ...charts], claims: claims(aclr, budget) };
 }

@@ -37,7 +37,7 @@ function claims(ber: (scheme: Scheme) => number, { mainOrders: orders, lengths }
   return [
     {
       source: '§5, Fig. 8',
-      statement: 'The BER of NC-OFDM and TD-NC-OFDM grows markedly with N',
+      statement: 'The BER of the precoder and the full-length smoother grows markedly with N',
       measure: `BER at N = ${highest} over that at N = ${lowest}, ${at}`,
       atLeast: 2,
       evidence: [precoder, fullLength].map((family) => ({
@@ -47,15 +47,15 @@ function claims(ber: (scheme: Scheme) => number, { mainOrders: orders, lengths }
     },
     {
       source: 'abstract, §5, Fig. 8',
-      statement: 'The low-interference scheme degrades the BER negligibly',
+      statement: 'The N-continuous smoother degrades the BER negligibly',
       measure: `BER over plain OFDM's, ${at} (${SLIGHT} is worth 1 dB)`,
       atMost: SLIGHT,
       evidence: ratios([LENGTH], () => plain),
     },
     {
       source: '§4.3, §5, Fig. 8',
-      statement: 'Even a longer smooth signal is only slightly worse than NC-OFDM with recovery',
-      measure: `BER over that of NC-OFDM with ${ITERATIONS} iterations, ${at}`,
+      statement: 'Even a longer smooth signal is only slightly worse than the precoder with recovery',
+      measure: `BER over that of the precoder with ${ITERATIONS} iterations, ${at}`,
       atMost: SLIGHT,
       evidence: ratios(lengths.slice(-1), (order) => withRecovery(precoder(order), ITERATIONS)),
     },
@@ -90,7 +90,7 @@ export async function figure8(setup: Setup): Promise<Findings> {
     (order): Section => ({
       name: `fig8-n${order}`,
       chart: {
-        title: `BER in EVA, N = ${order}`,
+        title: `BER of 16-QAM in EVA, N = ${order}`,
         x: { label: 'Eb/N0', unit: 'dB' },
         y: { label: 'BER', scale: 'log' },
         series: schemesAt(order).map(seriesOf),

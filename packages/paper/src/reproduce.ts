@@ -27,7 +27,9 @@ export interface Reproduction {
 
 const INTRO = `The results of Wei, Dan, Xiao, Xiang and Li, "Improved N-continuous OFDM for 5G Wireless Communications" (arXiv:1601.04795), computed on its link: 256 subcarriers of 16-QAM, 15 kHz apart, with an FFT of 2048 and a CP of 144.
 
-They follow the paper's text and have not been compared with its curves. The criteria are ncflow's, and so are the values of N and L that the text does not name. All figures use the smoother with its two corrections: the sign in (12), and the window's derivatives in (13).`;
+The paper's NC-OFDM is here the N-continuous precoder, its low-interference scheme the N-continuous smoother, and its TD-NC-OFDM that smoother at full length.
+
+The results follow the paper's text and have not been compared with its curves. The criteria are ncflow's, and so are the values of N and L that the text does not name. All figures use the smoother with its two corrections: the sign in (12), and the window's derivatives in (13).`;
 
 export async function reproduce({ quick, ...options }: ReproduceOptions): Promise<Reproduction> {
   parseParams(seedSchema, options.seed, ['seed']);

@@ -39,7 +39,7 @@ export const schemesOfOrder = (order: number, lengths: readonly number[]): Schem
   ...lengths.map((length) => lowInterference(order, length)),
 ];
 
-/** Of the low-interference scheme at each N, which Fig. 4 holds against the analysis. */
+/** Of the smoother at each N, which Fig. 4 holds against the analysis. */
 export async function simulateSpectra(setup: Setup): Promise<Spectra> {
   const { spectrumOrders, symbols } = setup.budget;
   const schemes = spectrumOrders.map((order) => lowInterference(order, LENGTH));

@@ -22,24 +22,24 @@ export async function table1({ budget, onWarning }: Setup): Promise<Findings> {
       {
         name: 'table1',
         heading: 'Table I: complexity',
-        text: `Real operations at N = ${order}, L = ${LENGTH} and ${ITERATIONS} iterations, and the time inside each block on this machine. The low-interference receiver adds nothing. The paper counts the precoder as two K×K products, where ncflow makes three thin ones.`,
+        text: `Real operations at N = ${order}, L = ${LENGTH} and ${ITERATIONS} iterations, and the time inside each block on this machine. The short smoother needs no recovery. The paper counts the precoder as two K×K products, where ncflow makes three thin ones.`,
         table: complexityTable(complexity),
       },
     ],
     claims: [
       {
         source: 'abstract, §4.2',
-        statement: 'The low-interference transmitter is much cheaper than those of NC-OFDM and TD-NC-OFDM',
+        statement: 'The N-continuous smoother is much cheaper than the precoder and the full-length smoother',
         measure,
         atMost: 0.5,
-        evidence: [...shareOf('NC-OFDM', 'precoder'), ...shareOf('TD-NC-OFDM', 'fullLength')],
+        evidence: [...shareOf('Precoder', 'precoder'), ...shareOf('Full length', 'fullLength')],
       },
       {
         source: 'abstract, §4.2',
-        statement: 'With their receivers, which need recovery, the low-interference scheme is much cheaper',
+        statement: 'With their receivers, which need recovery, the N-continuous smoother is much cheaper',
         measure,
         atMost: 0.5,
-        evidence: [...shareOf('NC-OFDM', 'precoder', 'recovery'), ...shareOf('TD-NC-OFDM', 'fullLength', 'recovery')],
+        evidence: [...shareOf('Precoder', 'precoder', 'recovery'), ...shareOf('Full length', 'fullLength', 'recovery')],
       },
       {
         source: '§4.2',

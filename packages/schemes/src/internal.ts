@@ -9,7 +9,7 @@ export { designTable } from './design/explain.js';
 export type { DesignResult } from './design/result.js';
 export { expectedSpectra } from './expected-spectra.js';
 export type { StudyOptions } from './options.js';
-export { fullLength, ITERATIONS, lowInterference, plain, precoder, withRecovery } from './paper-schemes.js';
+export { BAND_EDGE, fullLength, ITERATIONS, lowInterference, plain, precoder, withRecovery } from './paper-schemes.js';
 export { readTransmitter } from './read-transmitter.js';
 export {
   type Chain,
