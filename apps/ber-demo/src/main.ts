@@ -1,4 +1,4 @@
-/** Bit error rates of plain OFDM and the paper's three schemes in EVA, from a flowgraph written in JSON. */
+/** Bit error rates of plain OFDM, the paper's three schemes and the optimal smoother in EVA, from a flowgraph written in JSON. */
 import { type BerResult, createLink, type Modulation, readFlowgraph, runSweep } from '@ncflow/all';
 import {
   addedSchemes,
@@ -44,14 +44,14 @@ async function main(flags: BerFlags): Promise<void> {
       onProgress,
     }),
   );
-  const report = berReport(sweep, { ...flags, symbols }, maxWidth);
-  if (!code) return showReport(report, flags.out);
+  const run = { ...flags, symbols, maxWidth, bitsPerPoint: link.bitsPerPoint };
+  if (!code) return showReport(berReport(sweep, run), flags.out);
 
   const needed = await withProgress('Block errors', (onProgress) =>
     neededEbN0(flowgraph, Object.values(cases), code.k / link.bitsPerSymbol, { set, onProgress }),
   );
   const losses = Object.keys(cases).map((label, i) => [label, lossOver(needed[0], needed[i])] as const);
-  await showReport({ ...report, sections: [...report.sections, codedLossTable(code, needed[0], losses)] }, flags.out);
+  await showReport(berReport(sweep, run, [codedLossTable(code, needed[0], losses)]), flags.out);
 }
 
 const program = demoCommand('ber-demo', 'Bit error rates in the EVA channel.', { orders: '4', symbols: 20_000 });

@@ -6,17 +6,20 @@ export function schemesFor({ orders, lengths }: DemoFlags): Record<string, Recor
   const schemes = new Map<string, Record<string, BlockEntry>>([['Plain OFDM', {}]]);
   for (const order of orders) {
     const precoder = { 'tx.scheme': { type: 'nc-precoder', order } };
-    schemes.set(`NC-OFDM, N = ${order}`, precoder);
-    schemes.set(`TD-NC-OFDM, N = ${order}`, { 'tx.scheme': { type: 'td-smoother', order, length: 'full' } });
-    schemes.set(`NC-OFDM, N = ${order}, with recovery`, {
+    schemes.set(`N-continuous precoder, N = ${order}`, precoder);
+    schemes.set(`N-continuous smoother, N = ${order}, full length`, {
+      'tx.scheme': { type: 'td-smoother', order, length: 'full' },
+    });
+    schemes.set(`N-continuous precoder, N = ${order}, with recovery`, {
       ...precoder,
       recover: { type: 'nc-recovery', iterations: 8 },
     });
     for (const length of lengths) {
-      schemes.set(`Low-interference, N = ${order}, L = ${length}`, {
+      schemes.set(`N-continuous smoother, N = ${order}, L = ${length}`, {
         'tx.scheme': { type: 'td-smoother', order, length },
       });
     }
   }
+  schemes.set('Optimal smoother', { 'tx.scheme': { type: 'optimal-smoother' } });
   return Object.fromEntries(schemes);
 }

@@ -25,6 +25,6 @@ test('--code-rate decodes the errors away, and adds the losses after error corre
   const [[, , , errorsAt0], [, , , errorsAt14]] = counts.table.rows;
   expect([errorsAt0 > 1000, errorsAt14]).toEqual([true, 0]);
   expect(coded.text).toContain('512 bits in 1024');
-  expect(coded.table.rows).toHaveLength(5);
+  expect(coded.table.rows).toHaveLength(6);
   expect(coded.table.rows[0]).toEqual(['Plain OFDM', 0, 0]);
 });

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fromRoot, node, scratch } from '#testing';
 
@@ -21,6 +21,9 @@ test('it tabulates and draws every scheme, with a bound where there are no error
   );
   // Rayleigh's closed form is 4.237e-2, and 500 fades leave about 4% of scatter.
   expect(Math.abs(stdout.match(/Plain OFDM +10 +512000 +\d+ +(\S+)/)[1] / 4.237e-2 - 1)).toBeLessThan(0.15);
+  expect(stdout).toMatch(/10 dB plain OFDM has .* theory's 4\.2e-2/);
+  for (const words of ['16-QAM in the EVA', 'Theory', 'Optimal smoother'])
+    expect(readFileSync(at('ber.svg'), 'utf8')).toContain(words);
   expect(stdout).toMatch(/Plain OFDM +120 +512000 +0 +– +0 +\d/);
 });
 

@@ -1,5 +1,7 @@
 import { chartsOf, type PsdResult, type Report } from '@ncflow/all';
-import type { DemoFlags } from '@ncflow/command';
+import { type DemoFlags, findingsSection } from '@ncflow/command';
+import { BAND_EDGE } from '@ncflow/schemes/internal';
+import { psdFindings } from './findings.js';
 
 const OFFSETS_MHZ = [2.1, 3, 6, 10.005];
 
@@ -7,7 +9,8 @@ function levelAt({ frequencyHz, densityDb, referenceDb }: PsdResult, megahertz: 
   return densityDb[frequencyHz.findIndex((hertz) => hertz >= Math.round(megahertz * 1e6))] - referenceDb;
 }
 
-export function psdReport(results: Record<string, PsdResult>, { modulation, symbols, seed }: DemoFlags): Report {
+export function psdReport(results: Record<string, PsdResult>, flags: DemoFlags): Report {
+  const { modulation, symbols, seed } = flags;
   const spectra = Object.entries(results).map(([label, psd]) => ({ label, psd }));
   const charts = spectra.map(({ psd }) => chartsOf(psd)[0]);
   const series = spectra.map(({ label }, i) => ({ ...charts[i].series[0], label }));
@@ -21,10 +24,17 @@ export function psdReport(results: Record<string, PsdResult>, { modulation, symb
     title: 'Spectra of N-continuous OFDM',
     intro:
       `256 subcarriers 15 kHz apart, FFT 2048, CP 144, ${modulation}; ${method}. ` +
-      "Welch's estimate with a Hann window of 2048 samples and 512 of overlap. dBr is relative to the in-band mean.",
+      "Welch's estimate with a Hann window of 2048 samples and 512 of overlap. dBr is relative to the in-band mean. " +
+      'N is how many derivatives are continuous where symbols join, and L how many samples of a symbol the smoother changes.',
     sections: [
-      { name: 'psd', chart: { ...charts[0], series } },
+      {
+        name: 'psd',
+        chart: { ...charts[0], title: 'Spectra of OFDM with and without smoothing', series, zoom: BAND_EDGE },
+      },
       { name: 'levels', heading: 'PSD in dBr, by distance from the carrier', table: { columns, rows } },
+      findingsSection(
+        psdFindings(Object.keys(results), (label, at) => levelAt(results[label], at), flags, simulated.length === 0),
+      ),
     ],
   };
 }

@@ -1,10 +1,11 @@
-/** The spectra of plain OFDM and the paper's three schemes, from a flowgraph written in code. */
+/** The spectra of plain OFDM, the paper's three schemes and the optimal smoother, from a flowgraph written in code. */
 import {
   bitSource,
   fanOut,
   type Modulation,
   ncPrecoder,
   ofdmTransmitter,
+  optimalSmoother,
   psdSink,
   runSweep,
   tdSmoother,
@@ -12,6 +13,7 @@ import {
 import { addedSchemes, type DemoFlags, demoCommand, runCommand, showReport, withProgress } from '@ncflow/command';
 import { expectedSpectra } from '@ncflow/schemes/internal';
 import { type Observable, pipe } from 'rxjs';
+import { precoderLabel, smootherLabel } from './labels.js';
 import { psdReport } from './report.js';
 
 type Scheme = NonNullable<Parameters<typeof ofdmTransmitter>[0]>['scheme'];
@@ -20,11 +22,11 @@ async function main(flags: DemoFlags): Promise<void> {
   const { orders, lengths, symbols, seed } = flags;
   const schemes = new Map<string, Scheme>([['Plain OFDM', 'bypass']]);
   for (const order of orders) {
-    schemes.set(`NC-OFDM, N = ${order}`, ncPrecoder({ order }));
-    schemes.set(`TD-NC-OFDM, N = ${order}`, tdSmoother({ order, length: 'full' }));
-    for (const length of lengths)
-      schemes.set(`Low-interference, N = ${order}, L = ${length}`, tdSmoother({ order, length }));
+    for (const length of lengths) schemes.set(smootherLabel(order, length), tdSmoother({ order, length }));
+    schemes.set(precoderLabel(order), ncPrecoder({ order }));
+    schemes.set(smootherLabel(order, 'full'), tdSmoother({ order, length: 'full' }));
   }
+  schemes.set('Optimal smoother', optimalSmoother());
   for (const { label, block, params } of (await addedSchemes(flags)).schemes)
     schemes.set(label, (block as unknown as (params: object) => Scheme)(params));
 

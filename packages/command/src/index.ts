@@ -1,5 +1,5 @@
 export { Command } from 'commander';
-export { type DemoFlags, demoCommand, numbersOption, showReport } from './demo.js';
+export { type DemoFlags, demoCommand, findingsSection, inWords, listOf, numbersOption, showReport } from './demo.js';
 export { addedSchemes } from './demo-schemes.js';
 export { guardStandardOutput, print, toJson } from './output.js';
 export { checkDestination, type Outcome, present, RESULTS_FILE } from './present.js';
