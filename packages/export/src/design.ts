@@ -11,6 +11,7 @@ export interface PeaksStep {
   readonly size: number;
   readonly passes: number;
   readonly ceiling: number;
+  readonly threshold: number;
   /** Their places among the points. */
   readonly pilots: readonly number[];
 }
@@ -55,7 +56,8 @@ export function designOf({ link, stages }: Transmitter, round = (matrix: Complex
   for (const { node, form } of stages) {
     if (form.is === 'clipping') {
       const pilots = link.pilotCarriers?.map((k) => link.carriers.indexOf(k)) ?? [];
-      steps.push({ form: 'peak-reducer', node, size: form.size, passes: form.passes, ceiling: form.ceiling(), pilots });
+      const [{ size, passes, margin }, ceiling] = [form, form.ceiling()];
+      steps.push({ form: 'peak-reducer', node, size, passes, ceiling, threshold: margin * ceiling, pilots });
     } else if (form.is === 'precoder') {
       const { measures, shapes = measures, end, tones } = form;
       steps.push({

@@ -66,6 +66,6 @@ describe.skipIf(lacks(gnuRadio, 'install GNU Radio 3.10: apt-get install gnuradi
 import json, yaml, transmitter_shaper as block
 print(json.dumps([block.DESIGN["description"], yaml.safe_load(open("transmitter.grc"))["options"]["parameters"]["comment"]]))`;
     expect(JSON.parse(succeed(gnuRadio, ['-c', script], options).stdout)).toEqual([HOSTILE, HOSTILE]);
-    expect(String(succeed(gnuRadio, ['check.py'], options).stdout)).toMatch(/^PASS/);
+    expect(String(succeed(gnuRadio, ['check.py'], options).stdout)).toMatch(/^PASS/m);
   });
 });

@@ -68,7 +68,7 @@ export async function runPlan(plan: Plan, options: RunFlowgraphOptions): Promise
       onProgress?.({ done, total });
     };
   const after = (chunks: Observable<Chunk>, node: Node): Observable<Chunk> =>
-    sources.includes(node) ? chunks.pipe(tap(count(node))) : chunks;
+    sources.some(({ id }) => id === node.id) ? chunks.pipe(tap(count(node))) : chunks;
   const nodes = options.fuse === false ? plan.nodes : fuse(plan.nodes);
   const finished = execute(nodes, plan.link, createRun(plan.runOptions), (outcomes) => conclude(plan, outcomes), {
     after,

@@ -1,4 +1,4 @@
-import { diagnosed, diagnosisOf, type Problem, printWarning, refuse } from '@ncflow/validation';
+import { type Problem, printWarning, refuse } from '@ncflow/validation';
 import type { Limits } from './options.js';
 
 /** An error rate that a rule can judge. One that is expected, and not counted, has no errors. */
@@ -52,15 +52,15 @@ export function shortfall(
   return Math.max(minDraws / draws, ...needs);
 }
 
-export const symbolLimitWarning = (short: number, points: number): Problem =>
-  diagnosed(
-    'symbol-limit',
-    `${short} of ${points} points reached the symbol limit before enough errors or channel draws.`,
-  );
+const SYMBOL_LIMIT = 'points reached the symbol limit before enough errors or channel draws.';
+
+export const symbolLimitWarning = (short: number, points: number): Problem => ({
+  message: `${short} of ${points} ${SYMBOL_LIMIT}`,
+});
 
 /** For a sweep whose rule only spares the easy points, so that the others are meant to take all the symbols. */
 export const exceptSymbolLimit =
   (onWarning: (warning: Problem) => void = printWarning) =>
   (warning: Problem): void => {
-    if (diagnosisOf(warning)?.kind !== 'symbol-limit') onWarning(warning);
+    if (!warning.message.endsWith(SYMBOL_LIMIT)) onWarning(warning);
   };

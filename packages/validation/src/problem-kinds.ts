@@ -5,7 +5,6 @@ export type ProblemKind =
   | 'bad-checksum'
   | 'leftover-samples'
   | 'mask-out-of-reach'
-  | 'symbol-limit'
   | 'non-finite-sample'
   | 'rate-mismatch'
   | 'several-captures'

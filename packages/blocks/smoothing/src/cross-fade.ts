@@ -1,7 +1,8 @@
 /** Each symbol runs on cyclically and fades out, while the next runs back and fades in. */
 import type { BlockContext, Kernel } from '@ncflow/core';
-import type { CrossFade } from '@ncflow/core/internal';
 import { type PlainSymbol, straddle } from './straddle.js';
+
+type CrossFade = Omit<Extract<Kernel<'samples'>['role'], { is: 'cross-fade' }>, 'is'>;
 
 export function crossFadeKernel({ gains, lead, opening }: CrossFade, context: BlockContext): Kernel<'samples'> {
   const [{ fftSize }, { length }] = [context.link, gains];

@@ -14,6 +14,8 @@ import {
 } from '@ncflow/dsp';
 
 export const PASSES = 3;
+/** A pass leaves a lone peak just at the level, where rounding would decide whether the next one counts it. */
+export const PEAK_MARGIN = 1.0001;
 /** With so many samples to each 1/bandwidth, a peak between two of them stands about 0.1 dB above both. */
 const SAMPLES_PER_CYCLE = 4;
 
@@ -41,7 +43,7 @@ export function createClipper({ carriers, pilotCarriers, fftSize }: Link): Clipp
     const peaks: number[] = [];
     for (let i = 0; i < envelope.length; i += 2) {
       const power = envelope[i] * envelope[i] + envelope[i + 1] * envelope[i + 1];
-      if (power <= ceiling) continue;
+      if (power <= PEAK_MARGIN * ceiling) continue;
       const share = 1 - Math.sqrt(ceiling / power);
       excess[i] = share * envelope[i];
       excess[i + 1] = share * envelope[i + 1];

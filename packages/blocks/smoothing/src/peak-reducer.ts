@@ -5,7 +5,7 @@
  *     bits.pipe(mapper(), peakReducer({ evmPercent: 3 }), ifft(), cpInsert(), optimalSmoother())
  */
 import { defineBlock, symbolsOf, z } from '@ncflow/core/kit';
-import { createClipper, levelFor, PASSES } from './peak-clipping.js';
+import { createClipper, levelFor, PASSES, PEAK_MARGIN } from './peak-clipping.js';
 
 export const peakReducer = defineBlock({
   type: 'peak-reducer',
@@ -28,7 +28,13 @@ export const peakReducer = defineBlock({
     const findLevel = (): number => levelFor(link, (evmPercent / 100) ** 2);
     let level: number | undefined;
     return {
-      role: { is: 'clipping', size, passes: PASSES, ceiling: () => (findLevel() * link.carriers.length) / size },
+      role: {
+        is: 'clipping',
+        size,
+        passes: PASSES,
+        margin: PEAK_MARGIN,
+        ceiling: () => (findLevel() * link.carriers.length) / size,
+      },
       operations,
       process(chunk) {
         level ??= findLevel();

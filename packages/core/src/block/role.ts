@@ -26,6 +26,8 @@ export interface Filter {
 export interface Clipping {
   readonly size: number;
   readonly passes: number;
+  /** A peak has more than so many times the power of the ceiling. */
+  readonly margin: number;
   /** The power at which it clips. It takes a moment to find. */
   ceiling(): number;
 }

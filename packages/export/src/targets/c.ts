@@ -68,9 +68,9 @@ function designSource(design: Design, description: string): string {
   const steps = design.steps.map((step, i) => {
     const name = `step${i}`;
     if (step.form === 'peak-reducer') {
-      const { size, passes, ceiling } = step;
+      const { size, passes, ceiling, threshold } = step;
       const pilots = array('const size_t', `${name}_pilots`, step.pilots);
-      return `{.peaks = ${struct('ncf_peaks_design', name, { size, passes, ceiling, pilot_count: step.pilots.length, pilots })}}`;
+      return `{.peaks = ${struct('ncf_peaks_design', name, { size, passes, ceiling, threshold, pilot_count: step.pilots.length, pilots })}}`;
     }
     const [measures, shapes] = [byCp(`${name}_measures`, step.measures), byCp(`${name}_shapes`, step.shapes)];
     return `{.precoder = ${struct('ncf_precoder_design', name, { measures, shapes, end: at(step.end), first_row: step.firstRow })}}`;

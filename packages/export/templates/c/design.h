@@ -13,10 +13,10 @@ typedef struct {
   const double *scales;
 } ncf_table;
 
-/* Clips the envelope, at `size` samples to a symbol and a power of `ceiling`, by moving all points but the pilots. */
+/* Brings powers over `threshold` down to `ceiling`, at `size` samples to a symbol, by moving all points but the pilots. */
 typedef struct {
   size_t size, passes;
-  double ceiling;
+  double ceiling, threshold;
   size_t pilot_count;
   const size_t *pilots;
 } ncf_peaks_design;

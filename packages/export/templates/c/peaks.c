@@ -27,9 +27,11 @@ ncf_peaks *ncf_peaks_create(ncf_pool *pool, const ncf_peaks_design *design) {
 static bool cut_off(ncf_peaks *peaks) {
   bool has_excess = false;
   for (size_t i = 0; i < peaks->design->size; i++) {
-    const double power = ncf_dot(peaks->envelope[i], peaks->envelope[i]), ceiling = peaks->design->ceiling;
-    peaks->excess[i] = ncf_scale(peaks->envelope[i], power > ceiling ? (ncf_real)(1 - sqrt(ceiling / power)) : 0);
-    has_excess = has_excess || power > ceiling;
+    const double power = ncf_dot(peaks->envelope[i], peaks->envelope[i]);
+    const bool is_peak = power > peaks->design->threshold;
+    const double share = is_peak ? 1 - sqrt(peaks->design->ceiling / power) : 0;
+    peaks->excess[i] = ncf_scale(peaks->envelope[i], (ncf_real)share);
+    has_excess = has_excess || is_peak;
   }
   return has_excess;
 }

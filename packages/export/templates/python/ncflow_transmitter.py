@@ -30,7 +30,7 @@ class PeakReducer:
         envelope = modulate(data, self.carriers, size)
         for _ in range(self.design["passes"]):
             power = envelope.real**2 + envelope.imag**2
-            rows, columns = np.nonzero(power > ceiling)
+            rows, columns = np.nonzero(power > self.design["threshold"])
             cut = envelope[rows, columns] * (1 - np.sqrt(ceiling / power[rows, columns]))
             excess = np.zeros_like(envelope)
             excess[rows, columns] = cut
