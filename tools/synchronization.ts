@@ -1,6 +1,8 @@
 /** Prints the table of docs/schemes.md on what each scheme costs a receiver that finds its symbols by their CPs. */
-import { createLink, defineBlock, runFlowgraph } from '@ncflow/all';
+import { type Block, createLink, defineBlock, runFlowgraph } from '@ncflow/all';
+import { schemeOf } from '@ncflow/core/internal';
 import { createRandom } from '@ncflow/dsp';
+import { createRegistry } from '@ncflow/flowgraph/internal';
 import { createSymbolFollower } from '@ncflow/ofdm/internal';
 
 const link = createLink({ fftSize: 256, cpLength: 18, subcarriers: [[-36, 35]], spacingHz: 15e3, modulation: '16qam' });
@@ -20,6 +22,7 @@ const SCHEMES = [
   { type: 'cancellation-carriers' },
 ];
 
+const registry = createRegistry();
 const period = link.sampleCount(0, 1);
 const keepSink = defineBlock({
   type: 'keep-sink',
@@ -62,7 +65,7 @@ function cell(sent: Float64Array, snrDb: number): string {
     offset.push(found.offsetHz - OFFSET_HZ);
   }
   const lost = `${Math.round(100 * (1 - timing.length / TRIALS))}%`;
-  return timing.length > 0 ? `${rms(timing).toFixed(1)} / ${rms(offset).toFixed(0)} / ${lost}` : 'all lost';
+  return timing.length > 0 ? `${rms(timing).toFixed(1)}, ${rms(offset).toFixed(0)}, ${lost}` : 'all lost';
 }
 
 console.log(
@@ -70,7 +73,7 @@ console.log(
 );
 for (const scheme of SCHEMES) {
   const sent = await transmit(scheme);
-  const name =
-    scheme.type === 'bypass' ? 'Plain OFDM' : `\`${scheme.type}\`${scheme.length ? `, ${scheme.length}` : ''}`;
+  const { definition } = registry.get(scheme.type) as Block;
+  const name = `${schemeOf(definition)?.name ?? 'Plain OFDM'}${scheme.length ? `, L = ${scheme.length}` : ''}`;
   console.log(`| ${name} | ${SNRS_DB.map((snrDb) => cell(sent, snrDb)).join(' | ')} |`);
 }
