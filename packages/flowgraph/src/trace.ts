@@ -8,6 +8,7 @@ import {
   isSource,
   openContext,
   outputStream,
+  type Params,
   type Role,
   type RunOptions,
   type Step,
@@ -26,6 +27,8 @@ export interface Node extends Entry, WiredBlock {
   readonly owners?: readonly unknown[];
   /** What it gives, or for a sink what it takes. */
   readonly stream: Stream;
+  /** What it made of the parameters whose defaults depend on the stream. */
+  readonly settled?: Params;
   /** For a source, how many symbols it will send, if it knows. */
   readonly symbolCount?: number;
   /** The same in samples, for a source that sends no symbols. */
@@ -93,6 +96,7 @@ export function traceStreams(
       inputs,
       ordinal,
       stream,
+      settled: context.settled,
       symbolCount,
       sampleCount,
       span,

@@ -8,7 +8,7 @@
 import { chargeParams, type NoiseLevel, noiseOnSubcarriers, ratioDbSchema } from '@ncflow/core/internal';
 import { type BlockContext, defineBlock, type Stream } from '@ncflow/core/kit';
 import { createGaussianNoise } from '@ncflow/dsp';
-import { inputPowerSchema } from './back-off.js';
+import { inputPowerSchema, nominalPowerDb } from './back-off.js';
 
 const decibels = ratioDbSchema.optional();
 
@@ -54,6 +54,7 @@ export const awgn = defineBlock({
     if (level.ebN0Db !== undefined && level.snrDb !== undefined)
       refuse('give ebN0Db or snrDb, not both. Remove one, or set it to null.', 'snrDb');
     const { variance, convention } = (stream.link ? perSubcarrier : perSample)(level, context);
+    context.settle({ inputPowerDb: nominalPowerDb(stream) });
     const noise = createGaussianNoise(random);
     return {
       role: { is: 'noise', variance },

@@ -1,4 +1,5 @@
 import type { BlockContext, Link } from '@ncflow/core';
+import { warnOf } from '@ncflow/core/internal';
 import {
   addScaled,
   type ComplexMatrix,
@@ -8,6 +9,7 @@ import {
   memoize,
   phasors,
 } from '@ncflow/dsp';
+import { suggesting } from '@ncflow/validation';
 
 const MAX_DELAY = 2 ** 20;
 /** About a quarter of a dB. */
@@ -25,7 +27,7 @@ export function warnOfSpan(span: number, { stream: { link }, warn }: BlockContex
 
 /** A filter for each delay, which is a single tap if the delay is whole. */
 export function pathsFor(delays: readonly number[], context: BlockContext): DelayFilter[] {
-  const { link, refuse, warn } = context;
+  const { link, refuse } = context;
   const longest = Math.max(...delays);
   if (longest > MAX_DELAY)
     refuse(`its echoes span ${longest} samples, and the limit is ${MAX_DELAY}. Lower the sample rate.`);
@@ -38,9 +40,8 @@ export function pathsFor(delays: readonly number[], context: BlockContext): Dela
   warnOfSpan(spanOf(paths), context);
   const error = Math.max(...paths.map((path) => path.error));
   if (error > NOTABLE_ERROR) {
-    warn(
-      `the band is too wide for fractional delays: a path's response is off by up to ${Math.round(100 * error)}%. Raise link.oversample.`,
-    );
+    const message = `the band is too wide for fractional delays: a path's response is off by up to ${Math.round(100 * error)}%. Raise link.oversample.`;
+    warnOf(context, suggesting({ message }, 'oversample', 2));
   }
   return paths;
 }

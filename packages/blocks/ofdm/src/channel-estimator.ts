@@ -45,6 +45,7 @@ export const channelEstimator = defineBlock({
     const grid = createPilotGrid(link) ?? refuse('the link has no pilots. Give it some, such as "pilots": 6.');
     if (stream.isEqualized) refuse('its input is already equalised. Put it before the equalizer.');
     const { maxDelay = Math.min(...link.cpPattern), noiseVariance = stream.noise?.variance ?? 0 } = given;
+    context.settle({ maxDelay, noiseVariance });
     checkPilots(maxDelay, context);
     const stencils = designStencils(link, interpolation === 'wiener' ? { maxDelay, noiseVariance } : undefined);
     const [sent, onPilots] = [0, 1].map(() => new Float64Array(2 * link.pilotCarriers.length));

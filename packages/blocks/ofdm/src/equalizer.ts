@@ -27,13 +27,14 @@ export const equalizer = defineBlock({
     }),
     noiseVariance: noiseVarianceSchema,
   },
-  create({ method, noiseVariance }, { stream, allocate, refuse }) {
+  create({ method, noiseVariance }, { stream, allocate, refuse, settle }) {
     const variance =
       method === 'zf'
         ? 0
         : (noiseVariance ??
           stream.noise?.variance ??
           refuse('missing. With no awgn before it, mmse must be given the variance of the noise.', 'noiseVariance'));
+    if (method === 'mmse') settle({ noiseVariance: variance });
     return {
       role: variance === 0 && !stream.tags.includes('estimate') ? { is: 'zero-forcing' } : undefined,
       stream: { isEqualized: true, mmseVariance: variance },

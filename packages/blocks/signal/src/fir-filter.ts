@@ -17,10 +17,11 @@ interface LowPass {
   readonly attenuationDb?: number;
 }
 
-function lowPassTaps(given: LowPass, { stream: { sampleRateHz }, refuse }: BlockContext): Float64Array {
+function lowPassTaps(given: LowPass, { stream: { sampleRateHz }, refuse, settle }: BlockContext): Float64Array {
   const missing = (name: string): never => refuse('missing. Give "taps", or "passbandHz" and "stopbandHz".', name);
   const { passbandHz = missing('passbandHz'), stopbandHz = missing('stopbandHz') } = given;
   const { attenuationDb = DEFAULT_ATTENUATION_DB } = given;
+  settle({ attenuationDb });
   if (stopbandHz <= passbandHz) refuse(`it must be above passbandHz, ${passbandHz} Hz.`, 'stopbandHz');
   if (stopbandHz > sampleRateHz / 2)
     refuse(`it may be at most half the sample rate, ${sampleRateHz / 2} Hz.`, 'stopbandHz');

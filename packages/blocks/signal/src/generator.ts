@@ -28,6 +28,7 @@ export function generatorKernel(
   fill: (first: number, out: Float64Array) => Float64Array,
 ): ReturnType<SourceDefinition<z.ZodRawShape, 'samples'>['create']> {
   const sampleRateHz = rateOf(given, context);
+  context.settle({ sampleRateHz });
   const { link } = context.stream;
   return {
     stream: { sampleRateHz, link: link?.sampleRateHz === sampleRateHz ? link : undefined },

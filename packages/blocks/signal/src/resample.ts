@@ -25,8 +25,9 @@ function ownTaps(
     passband = DEFAULT_PASSBAND,
     attenuationDb = DEFAULT_ATTENUATION_DB,
   }: { passband?: number; attenuationDb?: number },
-  { refuse }: BlockContext,
+  { refuse, settle }: BlockContext,
 ): Float64Array {
+  settle({ passband, attenuationDb });
   if (up === down) return Float64Array.of(1, 0);
   const stop = 0.5 / Math.max(up, down);
   const length = lowPassLength(passband * stop, stop, attenuationDb);

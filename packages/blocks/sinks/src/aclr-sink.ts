@@ -11,7 +11,7 @@ import { frequencyAxis } from '@ncflow/core/internal';
 import { type Chart, defineBlock, type Stream, z } from '@ncflow/core/kit';
 import { spectralWindow } from '@ncflow/dsp';
 import { adjacentBandwidthHz, measuredBand } from '@ncflow/link';
-import { refuse } from '@ncflow/validation';
+import { InputError, refuse, suggesting } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
 import { ratioDb } from './decibels.js';
 import {
@@ -65,10 +65,9 @@ export function bandsOf(given: Partial<Bands>, stream: Stream, remedy: typeof ov
     refuse(`bands of ${besideHz} Hz would overlap ${offsetHz} Hz apart. Use at least ${besideHz}.`, 'offsetHz');
   const reach = Math.abs(centerHz) + offsetHz + besideHz / 2;
   if (reach > sampleRateHz / 2) {
-    refuse(
-      `the adjacent band reaches ${Number(reach.toPrecision(9))} Hz, beyond the Nyquist frequency of ${sampleRateHz / 2} Hz. ${remedy(2 * reach, stream)}, or narrow the bands.`,
-      'offsetHz',
-    );
+    const message = `the adjacent band reaches ${Number(reach.toPrecision(9))} Hz, beyond the Nyquist frequency of ${sampleRateHz / 2} Hz. ${remedy(2 * reach, stream)}, or narrow the bands.`;
+    const factor = Math.ceil((2 * reach) / sampleRateHz);
+    throw new InputError([suggesting({ message, path: ['offsetHz'] }, 'oversample', factor)]);
   }
   return { centerHz, bandwidthHz, offsetHz, ...(besideHz !== bandwidthHz && { adjacentBandwidthHz: besideHz }) };
 }
@@ -135,6 +134,7 @@ export const aclrSink = defineBlock({
     const { stream } = context;
     const bands = bandsOf(params, stream);
     const segment = params.segment ?? segmentFor(bands, stream.sampleRateHz);
+    context.settle({ ...bands, segment });
     return leakageKernel(segment, needsEvenWeights(context));
   },
   merge: addTallies,

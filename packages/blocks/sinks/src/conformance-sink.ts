@@ -7,11 +7,11 @@
  *
  *     const { passes, maskMarginDb } = await lastValueFrom(samples.pipe(conformanceSink({ powerDbm: 46 })));
  */
-import { frequencyAxis } from '@ncflow/core/internal';
+import { frequencyAxis, warnOf } from '@ncflow/core/internal';
 import { type Chart, defineBlock, type Link } from '@ncflow/core/kit';
 import { spectralWindow } from '@ncflow/dsp';
 import { checkPower, type Limits, limitsOf, powerField, standardField } from '@ncflow/link';
-import { refuse } from '@ncflow/validation';
+import { refuse, suggesting } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
 import { createFit, type FitTally, fittedEvmPercent } from './conformance/fitted-evm.js';
 import { type ConformanceResult, megahertz } from './conformance/result.js';
@@ -87,12 +87,13 @@ export const conformanceSink = defineBlock({
     const { link, stream, warn } = context;
     const limits = limitsOf(link, params);
     checkPower(limits);
+    context.settle({ standard: link.standard, powerDbm: link.powerDbm });
     const factor = Math.ceil(leastRateHz(limits) / stream.sampleRateHz);
     if (factor > 1) {
-      warn(
+      const message =
         `it cannot pass: ${limits.name} has limits out to ${megahertz(leastRateHz(limits) / 2)} MHz, beyond the Nyquist ` +
-          `frequency of ${megahertz(stream.sampleRateHz / 2)} MHz. Oversample ${factor} times more, with link.oversample.`,
-      );
+        `frequency of ${megahertz(stream.sampleRateHz / 2)} MHz. Oversample ${factor} times more, with link.oversample.`;
+      warnOf(context, suggesting({ message }, 'oversample', factor));
     }
     const spectrum = emissionKernel(limits, stream.sampleRateHz, needsEvenWeights(context));
     const fits = stream.tags.includes('points') ? limits.evm.advances.map((advance) => createFit(link, advance)) : [];

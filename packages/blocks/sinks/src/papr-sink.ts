@@ -62,6 +62,7 @@ export const paprSink = defineBlock({
   },
   create({ per }, context) {
     const link = unitOf(per, context.stream) === 'symbol' ? context.link : undefined;
+    context.settle({ per: unitOf(per, context.stream) });
     const tally = { energy: 0, samples: 0, peak: 0 };
     const counts = new Map<number, number>();
 

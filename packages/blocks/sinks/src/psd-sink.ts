@@ -19,7 +19,7 @@ import {
 } from '@ncflow/core/kit';
 import { spectralWindow, spectralWindows } from '@ncflow/dsp';
 import { usedBand } from '@ncflow/link';
-import { diagnosed, refuse } from '@ncflow/validation';
+import { diagnosed, refuse, suggesting } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
 import { LIMIT_DB, ratioDb, sum } from './decibels.js';
 import { limitAt, maskSchema } from './mask.js';
@@ -126,10 +126,14 @@ export const psdSink = defineBlock({
     if (overlap >= segment) refuse(`${overlap} leaves no step between segments. Use less than ${segment}.`, 'overlap');
     if (beta !== undefined && window !== 'kaiser')
       refuse(`a ${window} window has no beta. Remove it, or set "window" to "kaiser".`, 'beta');
-    const reach = stream.sampleRateHz / 2 + Math.abs(centerHz ?? centreOf(stream));
+    const used = { overlap, centerHz: centerHz ?? centreOf(stream) };
+    context.settle(window === 'kaiser' ? { ...used, beta: beta ?? KAISER_BETA } : used);
+    const reach = stream.sampleRateHz / 2 + Math.abs(used.centerHz);
     const outOfReach = (fault: string, ...path: string[]): Problem => {
       const cause = `${fault} the spectrum ends ${reach} Hz from the centre.`;
-      return diagnosed('mask-out-of-reach', cause, 'Raise link.oversample to see further.', ...path);
+      const problem = diagnosed('mask-out-of-reach', cause, 'Raise link.oversample to see further.', ...path);
+      const farthest = Math.max(...(mask ?? []).map(([offset]) => Math.abs(offset)));
+      return suggesting(problem, 'oversample', Math.floor((2 * (farthest - reach)) / stream.sampleRateHz) + 2);
     };
     if (mask && mask[0][0] >= reach) throw new InputError([outOfReach(`it starts at ${mask[0][0]} Hz, but`, 'mask')]);
     if (mask?.some(([offset]) => Math.abs(offset) > reach))

@@ -55,10 +55,11 @@ export const scopeSink = defineBlock({
     before: samples.meta({ description: 'How much to show before the join. By default, half the CP', unit: 'samples' }),
     after: samples.meta({ description: 'How much to show after it. By default, one and a half CPs', unit: 'samples' }),
   },
-  create(params, { link, stream }) {
+  create(params, { link, stream, settle }) {
     const shortest = link.fftSize + Math.min(...link.cpPattern);
     const half = Math.ceil(Math.max(link.cpAt(0), link.fftSize / 16) / 2);
     const { symbol, before = half, after = Math.min(shortest, 3 * half) } = params;
+    settle({ before, after });
     for (const [name, length] of Object.entries({ before, after })) {
       if (length > shortest) refuse(`${length} is more than a symbol. Use at most ${shortest}.`, name);
     }

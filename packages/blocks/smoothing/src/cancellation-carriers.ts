@@ -7,7 +7,9 @@
  *
  *     symbols.pipe(cpInsert(), cancellationCarriers({ count: 2, range: [3, 20] }))
  */
+
 import { defineBlock, type Link, z } from '@ncflow/core/kit';
+import { InputError, suggesting } from '@ncflow/validation';
 import { cancellationWeights } from './cancellation-weights.js';
 import { adjacentChannel } from './sidelobes.js';
 import { tonesKernel } from './tones.js';
@@ -68,9 +70,14 @@ export const cancellationCarriers = defineBlock({
     const [near, far] = range ?? adjacentChannel(link);
     if (range && (near <= count || far < near))
       refuse(`give [from, to] in that order, and beyond the tones: from ${count + 1} on.`, 'range');
-    const quiet = unusedWithin(link, Math.max(near, count + 1), range ? far : Math.max(far, count + 1));
-    if (quiet.length === 0)
-      refuse('no unused subcarrier lies that far from the data. Lower "count" or "range", or raise link.oversample.');
+    const [from, to] = [Math.ceil(near), Math.floor(far)].map((distance) => Math.max(distance, count + 1));
+    context.settle({ range: [from, to] });
+    const quiet = unusedWithin(link, from, to);
+    if (quiet.length === 0) {
+      const message =
+        'no unused subcarrier lies that far from the data. Lower "count" or "range", or raise link.oversample.';
+      throw new InputError([suggesting({ message, path: [] }, 'oversample', 2)]);
+    }
     const stride = Math.ceil(quiet.length / MAX_RANGE);
     const frequencies = quiet.flatMap((k, i) => (i % stride ? [] : [k - 0.25, k + 0.25]));
     const weights = link.cpPattern.map((cp) => cancellationWeights(link, cp, { tones, frequencies, powerLimit }));

@@ -5,8 +5,10 @@
  *     symbols.pipe(cpInsert(), filteredOfdm({ taps: 513, guard: 16 }))
  */
 
+import { warnOf } from '@ncflow/core/internal';
 import { type BlockContext, defineBlock, type Kernel, type Link, symbolsOf, z } from '@ncflow/core/kit';
 import { createFirFilter, createSkip, spectralWindows } from '@ncflow/dsp';
+import { suggesting } from '@ncflow/validation';
 import { designBandPass } from './band-pass.js';
 import { sharesOf, widthOf } from './settings.js';
 
@@ -85,7 +87,7 @@ export const filteredOfdm = defineBlock({
     },
   },
   create({ window, ...given }, context) {
-    const { link, refuse, warn } = context;
+    const { link, refuse } = context;
     const { fftSize } = link;
     const { taps = 2 * Math.ceil(fftSize / 4) + 1, beta = DEFAULT_BETA } = given;
     if (taps > 2 * fftSize + 1) refuse(`this link takes at most ${2 * fftSize + 1} taps, not ${taps}.`, 'taps');
@@ -94,9 +96,12 @@ export const filteredOfdm = defineBlock({
       refuse(`a ${window} window has no beta. Leave it out, or use "kaiser".`, 'beta');
     // With this guard, the filter's edge begins where the band ends.
     const { guard = Math.ceil((Math.hypot(1, beta / Math.PI) * fftSize) / (taps + 1)) } = given;
+    context.settle({ taps, guard, ...(window === 'kaiser' && { beta }) });
     const allPass = Math.ceil(widestGap(link) / 2);
-    if (guard >= allPass)
-      warn(`with a guard of ${guard} it passes every frequency. Lower "guard", or raise link.oversample.`);
+    if (guard >= allPass) {
+      const message = `with a guard of ${guard} it passes every frequency. Lower "guard", or raise link.oversample.`;
+      warnOf(context, suggesting({ message }, 'oversample', 2));
+    }
     return centredFilter(designBandPass(link, { taps, guard: Math.min(guard, allPass), window, beta }), context);
   },
 });

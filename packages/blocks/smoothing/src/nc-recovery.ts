@@ -14,6 +14,7 @@ import { ranksOf } from './precoder.js';
 function projectionFor(order: number | undefined, context: BlockContext): readonly ComplexMatrix[] {
   const sent = context.stream.projection;
   if (order === undefined) {
+    if (sent && !context.stream.isMemoryless) context.settle({ order: sent[0].columns - 1 });
     return (
       sent ??
       context.refuse('no precoder or full-length td-smoother comes before it. Add one, or give the order.', 'order')

@@ -4,8 +4,10 @@
  *
  *     bits.pipe(mapper(), nullPrecoder({ nulls: [-220.5, -220, 219, 219.5] }), ifft(), cpInsert())
  */
+
 import { defineBlock, type Link, z } from '@ncflow/core/kit';
 import { type ComplexMatrix, energyOf, fromColumns, memoize, orthonormalBasis } from '@ncflow/dsp';
+import { InputError, suggesting } from '@ncflow/validation';
 import { precoderKernel } from './precoder.js';
 import { upTo } from './settings.js';
 import { adjacentChannel, toneSpectrum } from './sidelobes.js';
@@ -73,9 +75,12 @@ export const nullPrecoder = defineBlock({
     const outside = given?.find((nu) => Math.abs(nu) > fftSize / 2);
     if (outside !== undefined)
       refuse(`${outside} is beyond the Nyquist frequency. Give subcarriers within ±${fftSize / 2}.`, 'nulls');
-    if (!given && adjacentChannel(link)[1] < 1)
-      refuse('the link leaves no room beside its band. Raise link.oversample, or give the nulls.', 'nulls');
+    if (!given && adjacentChannel(link)[1] < 1) {
+      const message = 'the link leaves no room beside its band. Raise link.oversample, or give the nulls.';
+      throw new InputError([suggesting({ message, path: ['nulls'] }, 'oversample', 2)]);
+    }
     const nulls = given ?? placeNulls(link, count ?? DEFAULT_COUNT);
+    if (!given) context.settle({ nulls, count: count ?? DEFAULT_COUNT });
     if (nulls.length >= carriers.length) {
       refuse(
         `${nulls.length} nulls need ${nulls.length + 1} subcarriers, and the link has ${carriers.length}. Use fewer.`,

@@ -133,7 +133,7 @@ export const optimalSmoother = defineBlock({
     const lead = chooseLead(given.lead, length, context);
     const echoes = sampleProfile(resolveProfile(profile, delaySpreadNs), link.sampleRateHz);
     const taps = link.standard ? withWindows(link, echoes) : echoes;
-    const { transition, regularization, peakGrowthDb } = designTransition(link, {
+    const { transition, interferenceWeight, regularization, peakGrowthDb } = designTransition(link, {
       ...given,
       length,
       lead,
@@ -142,6 +142,7 @@ export const optimalSmoother = defineBlock({
       taps,
       isAsFirstReleased: context.run.isAsFirstReleased,
     });
+    context.settle({ length, lead, guard, rank: transition.shapes.columns, interferenceWeight, regularization });
     if (peakGrowthDb > NOTABLE_GROWTH_DB) {
       warn(
         `this design makes peaks grow: the PAPR by about ${peakGrowthDb.toFixed(1)} dB. Raise "regularization", "length" or "guard".`,

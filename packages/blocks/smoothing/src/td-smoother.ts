@@ -49,7 +49,9 @@ export const tdSmoother = defineBlock({
   },
   create({ order, length, ...fading }, context) {
     if (length === 'full') return fullLength(order, context);
-    const shapes = designShapes(order, { ...fading, length: length ?? shortestCp(context.link) }, context);
+    const fade = { ...fading, length: length ?? shortestCp(context.link) };
+    context.settle({ length: fade.length });
+    const shapes = designShapes(order, fade, context);
     return transitionKernel({ shapes, end: continuityOf(context.link, order).end }, context);
   },
 });

@@ -51,6 +51,7 @@ export const wola = defineBlock({
     if (length < 2) refuse(`a CP of ${length} has no room for a cross-fade. Lengthen it, or give a length.`, 'length');
     if (length > fftSize) refuse(`${length} is longer than a symbol. Use at most ${fftSize}.`, 'length');
     const lead = chooseLead(givenLead, length, context);
+    context.settle({ length, lead });
     const fadeOver = (samples: number): Float64Array =>
       Float64Array.from({ length: samples }, (_, i) => fade(window, i / Math.max(1, samples - 1)));
     return crossFadeKernel({ gains: fadeOver(length), lead, opening: fadeOver(length - lead) }, context);

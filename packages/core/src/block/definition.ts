@@ -28,6 +28,10 @@ export interface BlockContext {
   readonly allocate: Allocate;
   /** @internal An array for the block's answer to this chunk: the chunk's own data, if nobody else will read that. */
   overwrite<K extends Kind>(chunk: Chunk<K>): Data<K>;
+  /** @internal Tells forms what the parameters came to, for defaults that depend on the stream. It changes nothing. */
+  settle(values: Params): void;
+  /** @internal All that `settle` was told. */
+  readonly settled: Params;
   /** @internal */
   readonly run: Run;
   /** @internal Registers what to undo when the block's subscription ends. */

@@ -74,6 +74,8 @@ export function openContext(
     },
     refuse: (message, parameter) => (parameter ? refuse(message, parameter) : refuse(message)),
     warn: (message) => run.warn({ block: id, message }),
+    settle: (values) => void Object.assign(context.settled, values),
+    settled: {},
     onEnd: (undo) => lifetime.add(undo),
     allocate,
     overwrite,

@@ -1,7 +1,7 @@
 import type { Link, Transition } from '@ncflow/core';
 import { memoize } from '@ncflow/dsp';
 import type { Taps } from '@ncflow/link';
-import { refuse } from '@ncflow/validation';
+import { InputError, refuse, suggesting } from '@ncflow/validation';
 import { structuredAlgebra } from './algebra.js';
 import { denseAlgebra } from './dense-algebra.js';
 import { windowEvmPercent } from './evm-windows.js';
@@ -27,6 +27,7 @@ export interface Request extends Setting {
 
 export interface Design {
   readonly transition: Transition;
+  readonly interferenceWeight: number;
   readonly regularization: number;
   readonly peakGrowthDb: number;
 }
@@ -72,7 +73,8 @@ function windowWeight(link: Link, { rank, ...request }: Request): number {
 const leakageFor = memoize((link: Link, guard: number, notches: Setting['notches']): Leakage => {
   const weight = (link.standard ? maskWeight : leakageWeight)(link, guard, notches);
   if (!weight.some((value) => value > 0)) {
-    refuse(`a guard of ${guard} leaves no spectrum to keep clean. Narrow it, or raise link.oversample.`, 'guard');
+    const message = `a guard of ${guard} leaves no spectrum to keep clean. Narrow it, or raise link.oversample.`;
+    throw new InputError([suggesting({ message, path: ['guard'] }, 'oversample', 2)]);
   }
   return leakageOf(link, weight);
 }, 2);
@@ -92,7 +94,9 @@ const designJoin: (link: Link, request: Request) => Design = memoize((link: Link
   } = request;
   const attempt = (regularization: number): (Solution & Omit<Design, 'transition'>) | undefined => {
     const solution = solver.solve({ interferenceWeight, regularization }, request.rank);
-    return solution && { ...solution, regularization, peakGrowthDb: peakGrowthDb(link, solution, lead) };
+    return (
+      solution && { ...solution, interferenceWeight, regularization, peakGrowthDb: peakGrowthDb(link, solution, lead) }
+    );
   };
 
   const toleratedDb = link.standard ? TOLERATED_FOR_A_MASK_DB : TOLERATED_GROWTH_DB;
