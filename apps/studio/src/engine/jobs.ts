@@ -3,6 +3,7 @@ import { isSource, nextTask, sinkOf } from '@ncflow/core/internal';
 import { analyzeFlowgraph, type Flowgraph, type RunResult, runFlowgraph } from '@ncflow/flowgraph';
 import { leadingSources, type Node, type Plan, planFlowgraph, runPlan } from '@ncflow/flowgraph/internal';
 import type { BerResult } from '@ncflow/sinks';
+import { settledIn } from '../model/settled.js';
 import { pluginBlocks as blocks } from '../plugins/load.js';
 import type { Job, Reading, Update } from './messages.js';
 
@@ -45,7 +46,7 @@ async function simulate(flowgraph: Flowgraph, report: Report, signal: AbortSigna
   const warnings: Problem[] = [];
   const plan = planFlowgraph(flowgraph, { blocks, onWarning: (warning) => warnings.push(warning) });
   const total = Math.max(...leadingSources(plan.nodes).map(({ symbolCount = 0 }) => symbolCount));
-  report({ warnings });
+  report({ warnings, settled: settledIn(plan) });
   for (let symbols = Math.ceil(FIRST_SAMPLES / (plan.link?.fftSize ?? 1)); 2 * symbols < total; symbols *= GROWTH) {
     try {
       const result = await runFlowgraph(flowgraph, { set: sending(plan, symbols), signal, blocks, onWarning });

@@ -1,5 +1,6 @@
 import type { Chart, Problem, Series } from '@ncflow/core';
 import type { Flowgraph } from '@ncflow/flowgraph';
+import type { Settled } from '../model/settled.js';
 import type { PluginBundle } from '../plugins/bundle.js';
 
 export type Job =
@@ -27,6 +28,7 @@ export interface Update {
   readonly progress?: number;
   readonly warnings?: readonly Problem[];
   readonly errors?: readonly Problem[];
+  readonly settled?: Settled;
   readonly isDone?: boolean;
 }
 

@@ -54,7 +54,7 @@ export function useJob(
   const [outcome, setOutcome] = useState<Outcome>({});
   useEffect(() => {
     if (!isRunning || job === undefined) return engine.send(undefined, () => undefined);
-    setOutcome(({ readings, readingsOf, symbols }) => ({ readings, readingsOf, symbols, version }));
+    setOutcome(({ readings, readingsOf, symbols, settled }) => ({ readings, readingsOf, symbols, settled, version }));
     const start = (): void =>
       engine.send(JSON.parse(job), (update) =>
         setOutcome((known) => ({ ...known, ...update, ...(update.readings && { readingsOf: version }) })),

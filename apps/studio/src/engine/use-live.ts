@@ -1,6 +1,7 @@
 import type { Problem, Series } from '@ncflow/core';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { useMemo } from 'react';
+import type { Settled } from '../model/settled.js';
 import { runnablePart, type Survey } from '../model/survey.js';
 import type { Job, Reading } from './messages.js';
 import { useJob } from './use-job.js';
@@ -19,6 +20,8 @@ export interface Live {
   readonly progress: number;
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
+  /** While the next flowgraph starts, those of the last, so that sliders do not jump. */
+  readonly settled?: Settled;
 }
 
 function analysisOf(flowgraph: Flowgraph, view: Survey): Extract<Job, { kind: 'analyze' }> {
@@ -69,5 +72,6 @@ export function useLive(flowgraph: Flowgraph, view: Survey, isRunning: boolean):
     progress: simulated.progress ?? 0,
     errors,
     warnings: (simulated.version === simulation && simulated.warnings) || none,
+    settled: simulation && errors.length === 0 && (isRunning || !isStale) ? simulated.settled : undefined,
   };
 }

@@ -2,6 +2,7 @@
 import { InputError } from '@ncflow/core';
 import { nextTask } from '@ncflow/core/internal';
 import { messageOf } from '@ncflow/validation';
+import { toPlain } from '../model/offer.js';
 import { loadPlugins } from '../plugins/load.js';
 import { perform } from './jobs.js';
 import type { Request, Response, Update } from './messages.js';
@@ -12,8 +13,12 @@ addEventListener('message', async ({ data: { serial, job, plugins } }: MessageEv
   current.abort();
   current = new AbortController();
   const { signal } = current;
-  const report = (update: Update): void => {
-    if (!signal.aborted) postMessage({ serial, ...update } satisfies Response);
+  const report = ({ errors, warnings, ...update }: Update): void => {
+    const problems = {
+      ...(errors && { errors: errors.map(toPlain) }),
+      ...(warnings && { warnings: warnings.map(toPlain) }),
+    };
+    if (!signal.aborted) postMessage({ serial, ...update, ...problems } satisfies Response);
   };
   report({});
   // Requests that piled up during a long step are all read first, so that only the last is begun.
