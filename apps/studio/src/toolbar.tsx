@@ -57,8 +57,8 @@ export function Toolbar({ history, view, live, isRunning, open, setRunning, noti
 
   const onKey = useEffectEvent((event: KeyboardEvent): void => {
     const isTyping =
-      event.target instanceof HTMLInputElement &&
-      ['text', 'search'].includes(event.target.type) &&
+      (event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement) &&
+      ['text', 'search', 'textarea'].includes(event.target.type) &&
       event.target.value !== '';
     const keys = `${event.ctrlKey || event.metaKey ? 'mod+' : ''}${event.shiftKey && event.key !== '/' ? 'shift+' : ''}${event.key.toLowerCase()}`;
     const always = { 'mod+s': save, 'mod+o': () => picker.current?.click(), 'mod+enter': () => setRunning(!isRunning) };

@@ -45,18 +45,14 @@ describe.skipIf(lacks(executablePath, "the studio's need Chromium on the PATH (a
       await block('cp-insert').click();
       await page.getByLabel('input from').selectOption('mapper');
       await page.locator('.bubble', { hasText: 'cp-insert takes symbols, but "mapper" gives subcarriers.' }).waitFor();
-      expect(await page.locator('.react-flow__edge').count()).toBe(0);
-      await page.getByLabel('input from').selectOption('ifft');
-      for (const [from, to] of [
-        ['bit-source', 'mapper'],
-        ['mapper', 'ifft'],
-        ['cp-insert', 'td-smoother'],
-        ['td-smoother', 'aclr'],
-      ])
-        await wire(from, to);
+      expect(await page.locator('.react-flow__edge').count()).toBe(5);
+      await page.getByLabel('input from').selectOption('');
+      await expect.poll(() => page.locator('.react-flow__edge').count()).toBe(4);
+      await wire('ifft', 'cp-insert');
       await finished();
 
       await block('td-smoother').click();
+      expect(await page.getByLabel('length samples').getAttribute('placeholder')).toBe('144');
       await page.getByLabel('scheme').selectOption('nc-precoder');
       await page.getByLabel('order slider').fill('2');
       await page.getByText(`exact ${aclrOf({ type: 'nc-precoder', order: 2 }).toFixed(1)}`).waitFor();
@@ -67,6 +63,11 @@ describe.skipIf(lacks(executablePath, "the studio's need Chromium on the PATH (a
         // Node and Chromium may round a sine or a logarithm differently.
         expect(await figure('aclr ACLR')).toBeCloseTo(Math.min(lowerDb, upperDb), 9);
       }
+
+      await page.getByRole('tab', { name: 'Link' }).click();
+      await page.getByLabel('preset').selectOption('lte-1.4');
+      await button('Oversample 3 times', page.locator('.bubble')).click();
+      await finished();
 
       await block('ifft').click();
       for (const [keys, count] of [
@@ -97,7 +98,7 @@ describe.skipIf(lacks(executablePath, "the studio's need Chromium on the PATH (a
       await page.getByText(`exact ${aclrOf({ type: 'td-smoother', order: 4, length: 36 }).toFixed(1)}`).waitFor();
       await button('Stop').click();
       const svg = await download('SVG', page.getByRole('figure', { name: 'Power spectral density' }));
-      for (const label of ['Simulated', 'Exact', 'td-smoother order 4, length 144']) expect(svg).toContain(label);
+      for (const label of ['Simulated', 'Exact', 'N-continuous smoother, N = 4, L = 144']) expect(svg).toContain(label);
     });
 
     test('blocks and their messages stay in sight, and outdated results say so', async () => {

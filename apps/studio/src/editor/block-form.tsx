@@ -3,10 +3,12 @@ import { inputPorts, isSink } from '@ncflow/core/internal';
 import { type ReactElement, useId } from 'react';
 import { type Listing, listingOf } from '../model/catalogue.js';
 import { disconnect, removeBlocks, renameBlock, retyped, setBlock } from '../model/edits.js';
-import { holdsScheme, schemeNames, swapScheme } from '../model/scheme.js';
+import { holdsScheme, schemeName, schemeNames, swapScheme } from '../model/scheme.js';
 import type { Editor } from './editor.js';
-import { TextInput } from './field.js';
+import { MOST_LETTERS_BESIDE } from './field.js';
+import { OfferButton } from './offer-button.js';
 import { Params, TypeChoice } from './params.js';
+import { TextInput } from './text-input.js';
 
 interface Props {
   readonly editor: Editor;
@@ -26,7 +28,7 @@ function substitutes({ view }: Editor, id: string): Map<string, string> {
   const others = view.catalogue.listings
     .map((listing) => listing.definition)
     .filter((other) => takes(other) && gives(other) === gives(definition));
-  return new Map(others.map(({ type }) => [type, type]));
+  return new Map(others.map(({ type }) => [type, type === 'bypass' ? type : schemeName(view, type)]));
 }
 
 /** Connecting by keyboard: each input picks the block that feeds it. */
@@ -39,7 +41,7 @@ function Inputs({ editor, id }: Props): ReactElement[] {
     const wires = view.edges.filter((edge) => edge.to === id && edge.port === port);
     const cut = disconnect(flowgraph, wires);
     return (
-      <label key={port} className="field">
+      <label key={port} className="field" data-wide={wires[0]?.from.length > MOST_LETTERS_BESIDE - 2}>
         <span>{port === 'in' ? 'input' : port} from</span>
         <select
           value={wires[0]?.from ?? ''}
@@ -92,19 +94,21 @@ export function BlockForm({ editor, id, link }: Props): ReactElement {
       )}
       <Params
         key={id}
-        view={view}
+        editor={editor}
+        id={id}
         entry={entry}
         link={isSink(definition) ? undefined : link}
         onChange={(changed, path) => change(setBlock(flowgraph, id, changed), path && `${id}.${path}`)}
       />
-      {editor.remarksOn(id).map(({ level, message }) => (
+      {editor.remarksOn(id).map(({ level, message, remedy }) => (
         <p key={message} data-level={level}>
           {message}
+          {remedy && <OfferButton remedy={remedy} />}
         </p>
       ))}
       <p className="hint">{definition.description}</p>
       <Inputs editor={editor} id={id} />
-      <div className="field">
+      <div className="field" data-wide={id.length > MOST_LETTERS_BESIDE}>
         <label htmlFor={nameField}>id</label>
         <TextInput key={id} id={nameField} text={id} onCommit={rename} />
       </div>

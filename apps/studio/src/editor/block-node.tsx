@@ -11,24 +11,28 @@ import {
   useViewportStore,
 } from '@xyflow/react';
 import type { ReactElement } from 'react';
+import type { Face } from '../model/block-face.js';
 import type { Listing } from '../model/catalogue.js';
-import { asEntry, describeEntry, schemeParameter } from '../model/scheme.js';
+import { describeSettings } from '../model/scheme.js';
+import { OfferButton, type Remedy } from './offer-button.js';
 
 export interface Remark {
   readonly level: 'error' | 'warning' | 'loose';
   readonly message: string;
+  readonly remedy?: Remedy;
 }
 
 export type BlockNode = Node<{
   readonly entry: BlockEntry;
   readonly listing: Listing;
+  readonly face: Face;
   /** What it gives, where that is known. */
   readonly kind?: Kind;
   readonly remarks: readonly Remark[];
 }>;
 
 /** A message beside a block, which opens toward the middle of the canvas so as not to be cut off. */
-function Bubble({ id, message }: { readonly id: string; readonly message: string }): ReactElement {
+function Bubble({ id, message, remedy }: Remark & { readonly id: string }): ReactElement {
   const { getNode, getViewport } = useReactFlow();
   const [place, { x, y, zoom }] = [getNode(id)?.position ?? { x: 0, y: 0 }, getViewport()];
   const isLeft = useViewportStore(({ width }) => place.x * zoom + x < width / 2);
@@ -37,15 +41,14 @@ function Bubble({ id, message }: { readonly id: string; readonly message: string
     <NodeToolbar isVisible position={isHigh ? Position.Bottom : Position.Top} align={isLeft ? 'start' : 'end'}>
       <p className="bubble" role="alert">
         {message}
+        {remedy && <OfferButton remedy={remedy} />}
       </p>
     </NodeToolbar>
   );
 }
 
-export function BlockView({ id, data: { entry, listing, kind, remarks } }: NodeProps<BlockNode>): ReactElement {
+export function BlockView({ id, data: { entry, listing, face, kind, remarks } }: NodeProps<BlockNode>): ReactElement {
   const { definition, family, needs } = listing;
-  const [type, settings] = describeEntry(entry);
-  const parameter = schemeParameter(listing);
   const ports = inputPorts(definition);
   const error = remarks.find(({ level }) => level === 'error');
   const output = definition.output === 'same' ? kind : definition.output;
@@ -54,7 +57,8 @@ export function BlockView({ id, data: { entry, listing, kind, remarks } }: NodeP
       className="block"
       data-family={family}
       data-level={remarks[0]?.level}
-      title={[settings, ...remarks.map(({ message }) => message)].join('\n').trim()}
+      style={{ width: face.width, minHeight: face.height }}
+      title={[[entry.type, ...describeSettings(entry)].join(', '), ...remarks.map(({ message }) => message)].join('\n')}
     >
       {ports.map(({ name, kinds }, i) => (
         <Handle
@@ -68,11 +72,12 @@ export function BlockView({ id, data: { entry, listing, kind, remarks } }: NodeP
         />
       ))}
       <strong>{id}</strong>
-      <span>{type}</span>
-      {parameter && entry[parameter] !== undefined && <span>{asEntry(entry[parameter]).type}</span>}
+      {face.lines.map((line) => (
+        <span key={line}>{line}</span>
+      ))}
       {needs && <em>needs {needs}</em>}
       {definition.output && <Handle type="source" position={Position.Right} data-kind={output} title={output} />}
-      {error && <Bubble id={id} message={error.message} />}
+      {error && <Bubble id={id} {...error} />}
     </div>
   );
 }

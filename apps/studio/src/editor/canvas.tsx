@@ -1,3 +1,4 @@
+import './editor.css';
 import { KINDS } from '@ncflow/core/internal';
 import {
   Background,
@@ -9,8 +10,10 @@ import {
   useReactFlow,
   useViewportStore,
 } from '@xyflow/react';
-import { type DragEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { type DragEvent, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import { faceOf } from '../model/block-face.js';
 import { disconnect, removeBlocks } from '../model/edits.js';
+import { routesOf } from '../model/routes.js';
 import { type BlockNode, BlockView } from './block-node.js';
 import type { Editor } from './editor.js';
 import { type WireEdge, WireView } from './wire-edge.js';
@@ -30,7 +33,14 @@ export function Canvas({ editor }: { readonly editor: Editor }): ReactElement {
       const isKept = known.some((node) => node.selected && node.id === selected);
       return [...view.listings].map(([id, listing]) => {
         const old = known.find((node) => node.id === id);
-        const data = { entry: flowgraph.blocks[id], listing, kind: view.streams.get(id)?.kind, remarks: remarksOn(id) };
+        const entry = flowgraph.blocks[id];
+        const data = {
+          entry,
+          listing,
+          face: faceOf(view, id, entry),
+          kind: view.streams.get(id)?.kind,
+          remarks: remarksOn(id),
+        };
         const [x, y] = layout[id];
         return {
           ...old,
@@ -59,6 +69,17 @@ export function Canvas({ editor }: { readonly editor: Editor }): ReactElement {
     };
     setEdges(view.edges.map(toEdge));
   }, [view]);
+  const routed = useMemo((): WireEdge[] => {
+    const boxes = new Map(
+      nodes.map(({ id, position, measured, data: { face } }) => [
+        id,
+        { ...position, width: face.width, height: measured?.height ?? face.height },
+      ]),
+    );
+    const wires = edges.flatMap(({ data }) => data?.wire ?? []);
+    const routes = routesOf(view, wires, boxes);
+    return edges.map((edge, i) => ({ ...edge, data: { wire: wires[i], route: routes[i] } }));
+  }, [nodes, edges, view]);
 
   // Another flowgraph, a new block, a fresh layout or a smaller window may leave blocks out of sight.
   const size = useViewportStore(({ width, height }) => `${width} ${height}`);
@@ -89,14 +110,14 @@ export function Canvas({ editor }: { readonly editor: Editor }): ReactElement {
   function onDrop(event: DragEvent): void {
     const type = event.dataTransfer.getData(DRAG_TYPE);
     const { x, y } = screenToFlowPosition({ x: event.clientX, y: event.clientY });
-    if (type) editor.add(type, [Math.round(x) - 58, Math.round(y) - 22]);
+    if (type) editor.add(type, [Math.round(x) - 45, Math.round(y) - 22]);
   }
 
   return (
     <section className="canvas" aria-label="Flowgraph">
       <ReactFlow
         nodes={nodes}
-        edges={edges}
+        edges={routed}
         nodeTypes={nodeTypes}
         edgeTypes={edgeTypes}
         onNodesChange={onNodesChange}

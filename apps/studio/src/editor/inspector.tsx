@@ -1,23 +1,28 @@
 import type { Link, LinkSpec } from '@ncflow/core';
 import { seedSchema } from '@ncflow/core/internal';
-import { linkPresets, linkSchema, readLink } from '@ncflow/link';
+import { linkPresets, linkSchema, measuredBand, presetName, readLink } from '@ncflow/link';
 import { type JsonSchema, jsonSchemaOf } from '@ncflow/validation';
 import { type ReactElement, useMemo } from 'react';
+import { linkFieldsOf } from '../model/offer.js';
 import { BlockForm } from './block-form.js';
 import type { Editor } from './editor.js';
 import { Field } from './field.js';
+import { OfferButton } from './offer-button.js';
 
 const linkFields = Object.entries(jsonSchemaOf(linkSchema).properties ?? {}) as [string, JsonSchema][];
 const presetField: JsonSchema = { enum: Object.keys(linkPresets), description: 'A numerology to start from' };
 const seedField = jsonSchemaOf(seedSchema);
 
-function tryLink(spec: LinkSpec | undefined): Link | undefined {
+/** What is at fault is shown by the run. */
+function unlessRefused<Value>(read: () => Value): Value | undefined {
   try {
-    return readLink(spec as LinkSpec);
+    return read();
   } catch {
     return undefined;
   }
 }
+
+const tryLink = (spec: LinkSpec | undefined): Link | undefined => unlessRefused(() => readLink(spec as LinkSpec));
 
 /** The block at the head of this one's main inputs. A loop, which may be there while editing, ends the search. */
 function sourceOf({ view: { edges } }: Editor, id: string): string {
@@ -25,17 +30,18 @@ function sourceOf({ view: { edges } }: Editor, id: string): string {
 }
 
 function LinkForm({
-  editor: { flowgraph, change },
+  editor: { flowgraph, remedy, change },
   link,
 }: {
   readonly editor: Editor;
   readonly link?: Link;
 }): ReactElement {
-  const given = (typeof flowgraph.link === 'string' ? { preset: flowgraph.link } : { ...flowgraph.link }) as Record<
-    string,
-    unknown
-  >;
-  const preset = (linkPresets[String(given.preset)] ?? {}) as unknown as Record<string, unknown>;
+  const given = linkFieldsOf(flowgraph.link);
+  const fallbacks: Record<string, unknown> = {
+    oversample: 1,
+    measurementBandwidthHz: link && measuredBand(link).bandwidthHz,
+    ...unlessRefused(() => linkPresets[presetName(given.preset)]),
+  };
   const setLink = (spec: unknown): void => change({ ...flowgraph, link: spec as LinkSpec });
   return (
     <div className="form">
@@ -45,13 +51,19 @@ function LinkForm({
         value={given.preset}
         onChange={(name) => setLink(name ?? { ...link })}
       />
+      {remedy && (
+        <p data-level="warning">
+          The sample rate is too low for this flowgraph.
+          <OfferButton remedy={remedy} />
+        </p>
+      )}
       {linkFields.map(([name, schema]) => (
         <Field
           key={name}
           name={name}
           schema={schema}
           value={given[name]}
-          fallback={preset[name]}
+          fallback={fallbacks[name]}
           onChange={(value) => setLink({ ...given, [name]: value })}
         />
       ))}
@@ -63,7 +75,7 @@ function LinkForm({
       />
       {link && (
         <p className="hint">
-          {link.carriers.length} subcarriers, at {link.sampleRateHz / 1e6} MS/s.
+          {link.carriers.length} subcarriers in an FFT of {link.fftSize}, at {link.sampleRateHz / 1e6} MS/s.
         </p>
       )}
     </div>

@@ -1,8 +1,11 @@
+import { schemeOf } from '@ncflow/core/internal';
 import { type KeyboardEvent, type ReactElement, useState } from 'react';
 import type { Listing } from '../model/catalogue.js';
 import { DRAG_TYPE } from './canvas.js';
 
-/** Those whose type has every word come before those that only mention them. */
+const nameOf = ({ definition }: Listing): string => schemeOf(definition)?.name ?? definition.type;
+
+/** Those whose type or name has every word come before those that only mention them. */
 function search(catalogue: readonly Listing[], query: string): Listing[] {
   const words = query.toLowerCase().split(/\s+/);
   const within = (text: (listing: Listing) => string): Listing[] =>
@@ -12,6 +15,7 @@ function search(catalogue: readonly Listing[], query: string): Listing[] {
     ...new Set([
       ...exact,
       ...within(({ definition }) => definition.type),
+      ...within(nameOf),
       ...within(({ definition, family }) => `${family} ${definition.description}`),
     ]),
   ];
@@ -49,11 +53,11 @@ export function Palette({
             <button
               type="button"
               draggable
-              title={description}
+              title={`${type}: ${description}`}
               onClick={() => onAdd(type)}
               onDragStart={({ dataTransfer }) => dataTransfer.setData(DRAG_TYPE, type)}
             >
-              {type} {needs && <em>needs {needs}</em>}
+              {nameOf(found[i])} {needs && <em>needs {needs}</em>}
             </button>
           </li>
         ))}

@@ -8,7 +8,7 @@ import type { ReactElement } from 'react';
 import { listingOf } from '../model/catalogue.js';
 import { retyped } from '../model/edits.js';
 import { asEntry, schemeNames } from '../model/scheme.js';
-import type { Survey } from '../model/survey.js';
+import type { Editor } from './editor.js';
 import { Field } from './field.js';
 
 interface ChoiceProps {
@@ -20,7 +20,7 @@ interface ChoiceProps {
 }
 
 export const TypeChoice = ({ label, type, names, onChange }: ChoiceProps): ReactElement => (
-  <label className="field lead">
+  <label className="field" data-wide>
     <span>{label}</span>
     <select value={type} onChange={({ target }) => onChange(target.value)}>
       {[...new Set([...names.keys(), type])].map((each) => (
@@ -33,7 +33,9 @@ export const TypeChoice = ({ label, type, names, onChange }: ChoiceProps): React
 );
 
 interface Props {
-  readonly view: Survey;
+  readonly editor: Editor;
+  /** The block's, or that of the part which a parameter holds: `tx.scheme`. */
+  readonly id: string;
   readonly entry: BlockEntry;
   readonly link?: Link;
   /** `path` names the parameter that was changed, if only one was. */
@@ -41,7 +43,11 @@ interface Props {
 }
 
 function SchemeParam({ name, ...props }: Props & { readonly name: string }): ReactElement {
-  const { view, entry, onChange } = props;
+  const {
+    editor: { view },
+    entry,
+    onChange,
+  } = props;
   const swap = (type: string): void => onChange(retyped(entry, listingOf(view.catalogue, type)));
   return (
     <>
@@ -51,8 +57,13 @@ function SchemeParam({ name, ...props }: Props & { readonly name: string }): Rea
   );
 }
 
-export function Params({ view, entry, link, onChange }: Props): ReactElement[] {
-  const { definition, schema } = listingOf(view.catalogue, entry.type);
+export function Params({ editor, id, entry, link, onChange }: Props): ReactElement[] {
+  const { definition, schema } = listingOf(editor.view.catalogue, entry.type);
+  const settled = editor.settled?.get(id);
+  const fallbacks: Record<string, unknown> = {
+    ...(isSource(definition) && { link: editor.flowgraph.link }),
+    ...(settled?.type === definition.type && settled.values),
+  };
   const known = { ...schema.properties } as Record<string, JsonSchema>;
   if (isSource(definition)) known.link ??= { description: `${ownLinkHelp.description}: ${ownLinkHelp.accepts}` };
   // Parameters that the type does not know are shown too, so that they can be cleared.
@@ -62,7 +73,8 @@ export function Params({ view, entry, link, onChange }: Props): ReactElement[] {
       <SchemeParam
         key={name}
         name={name}
-        view={view}
+        editor={editor}
+        id={`${id}.${name}`}
         entry={asEntry(entry[name])}
         link={link}
         onChange={(scheme, path) => onChange({ ...entry, [name]: scheme }, path && `${name}.${path}`)}
@@ -73,6 +85,8 @@ export function Params({ view, entry, link, onChange }: Props): ReactElement[] {
         name={name}
         schema={known[name] ?? {}}
         value={entry[name]}
+        fallback={entry[name] === undefined ? fallbacks[name] : undefined}
+        blank={schema.required?.includes(name) ? 'required' : undefined}
         link={link}
         onChange={(value) => onChange({ ...entry, [name]: value }, name)}
       />

@@ -1,33 +1,26 @@
 import type { Problem } from '@ncflow/core';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { describeProblem, messageOf } from '@ncflow/validation';
-import { useEffect, useMemo, useState } from 'react';
+import { useCallback, useEffect, useMemo, useState } from 'react';
 import type { Live } from '../engine/use-live.js';
+import { addBlock } from '../model/add-block.js';
 import { doubtAbout } from '../model/catalogue.js';
 import { revise } from '../model/document.js';
-import { connect, freshId, setBlock, type Wire } from '../model/edits.js';
-import { type Layout, layoutOf } from '../model/layout.js';
+import { connect, type Wire } from '../model/edits.js';
+import { layoutOf } from '../model/layout.js';
+import { offerFor, type PlainProblem } from '../model/offer.js';
 import { schemeIn } from '../model/scheme.js';
-import { type Survey, survey } from '../model/survey.js';
+import { newFault, type Survey, survey } from '../model/survey.js';
 import type { History } from '../model/use-history.js';
 import type { Remark } from './block-node.js';
 import type { Editor } from './editor.js';
 
 const REFUSAL_MS = 8000;
 
-/** The first free cell of a grid, row by row, with gaps between the rows for wires. */
-function freePlace(layout: Layout): number[] {
-  for (let cell = 0; ; cell++) {
-    const [x, y] = [(cell % 6) * 146, Math.floor(cell / 6) * 120];
-    if (Object.values(layout).every((place) => Math.abs(place[0] - x) > 130 || Math.abs(place[1] - y) > 90))
-      return [x, y];
-  }
-}
-
 export function useEditor(
   { document, push }: History,
   view: Survey,
-  { errors, warnings }: Live,
+  { errors, warnings, settled }: Live,
   notify: (message: string) => void,
 ): Editor {
   const { flowgraph } = document;
@@ -40,12 +33,34 @@ export function useEditor(
     return () => clearTimeout(timer);
   }, [refusal]);
 
+  const change = useCallback(
+    (next: Flowgraph, gesture?: string): void => {
+      setRefusal(undefined);
+      try {
+        push(revise(document, next), gesture);
+      } catch (error) {
+        notify(messageOf(error));
+      }
+    },
+    [document, push, notify],
+  );
+
+  const remedy = useMemo(() => {
+    const offer = offerFor(flowgraph, view, [...errors, ...warnings]);
+    return offer && { label: offer.label, apply: () => change(offer.flowgraph) };
+  }, [flowgraph, view, errors, warnings, change]);
+
   const remarks = useMemo(() => {
-    const as = (level: Remark['level'], problems: readonly Problem[]): (Remark & Problem)[] =>
-      problems.map(({ block, path = [], message }) => {
+    const as = (level: Remark['level'], problems: readonly PlainProblem[]): (Remark & Problem)[] =>
+      problems.map(({ block, path = [], message, suggestion }) => {
         // A problem inside a block, as in `tx.scheme`, is shown on that block.
         const [outer, ...inner] = block?.split('.') ?? [];
-        return { block: outer, level, message: describeProblem({ path: [...inner, ...path], message }) };
+        return {
+          block: outer,
+          level,
+          message: describeProblem({ path: [...inner, ...path], message }),
+          remedy: suggestion && remedy,
+        };
       });
     const doubts = [...view.listings].flatMap(([block, { definition, needs }]) => {
       const message = needs === 'a plugin' && doubtAbout(definition.type);
@@ -57,37 +72,44 @@ export function useEditor(
       ...as('warning', [...doubts, ...warnings]),
       ...as('loose', view.looseEnds),
     ];
-  }, [refusal, view, errors, warnings]);
+  }, [refusal, view, errors, warnings, remedy]);
 
   function select(id: string | undefined): void {
     choose(id);
     setShowsLink(false);
   }
 
-  function change(next: Flowgraph, gesture?: string): void {
-    setRefusal(undefined);
-    try {
-      push(revise(document, next), gesture);
-    } catch (error) {
-      notify(messageOf(error));
-    }
-  }
-
   function tryConnect(wire: Wire, within: Flowgraph = flowgraph): void {
     const next = connect(within, wire);
-    const fault = survey(next).faults.find(({ message }) => !view.faults.some((known) => known.message === message));
+    const fault = newFault(view, survey(next));
     if (fault) setRefusal({ block: fault.block ?? wire.to, message: fault.message });
     else change({ ...next, layout });
   }
 
-  function add(type: string, place: readonly number[] = freePlace(layout)): void {
-    const id = freshId(flowgraph, type);
-    change({ ...setBlock(flowgraph, id, { type }), layout: { ...layout, [id]: place } });
+  const selected = chosen !== undefined && view.listings.has(chosen) ? chosen : schemeIn(view);
+
+  function add(type: string, place?: readonly number[]): void {
+    const { id, ...added } = addBlock(flowgraph, view, type, place ? undefined : selected);
+    change(place ? { ...added.flowgraph, layout: { ...layout, [id]: place } } : added.flowgraph);
+    setRefusal(added.refusal);
     select(id);
   }
 
-  const selected = chosen !== undefined && view.listings.has(chosen) ? chosen : schemeIn(view);
   const remarksOn = useMemo(() => (id: string) => remarks.filter(({ block }) => block === id), [remarks]);
   const showLink = (): void => setShowsLink(true);
-  return { flowgraph, view, layout, selected, showsLink, showLink, remarksOn, select, change, tryConnect, add };
+  return {
+    flowgraph,
+    view,
+    layout,
+    selected,
+    settled,
+    remedy,
+    showsLink,
+    showLink,
+    remarksOn,
+    select,
+    change,
+    tryConnect,
+    add,
+  };
 }

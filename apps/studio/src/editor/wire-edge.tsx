@@ -1,15 +1,23 @@
-import { BaseEdge, type Edge, type EdgeProps, getBezierPath, getSmoothStepPath } from '@xyflow/react';
+import { BaseEdge, type Edge, type EdgeProps } from '@xyflow/react';
 import type { ReactElement } from 'react';
 import type { Wire } from '../model/edits.js';
+import type { Point, Route } from '../model/routes.js';
 
-export type WireEdge = Edge<{ readonly wire: Wire }>;
+export type WireEdge = Edge<{ readonly wire: Wire; readonly route?: Route }>;
 
-/** A wire that runs back to the next row, or past other blocks, keeps to the gaps between them. */
-export function WireView(props: EdgeProps<WireEdge>): ReactElement {
-  const { sourceX, sourceY, targetX, targetY } = props;
-  if (targetX < sourceX) return <BaseEdge path={getSmoothStepPath({ ...props, borderRadius: 10, offset: 14 })[0]} />;
-  if (targetX - sourceX < 120) return <BaseEdge path={getBezierPath(props)[0]} />;
-  const [lane, turn] = [sourceY + (targetY > sourceY ? 34 : -34), targetX - 50];
-  const out = `M${sourceX},${sourceY} C${sourceX + 14},${sourceY} ${sourceX},${lane} ${sourceX + 20},${lane}`;
-  return <BaseEdge path={`${out} H${turn} C${turn + 30},${lane} ${turn + 20},${targetY} ${targetX},${targetY}`} />;
+const RADIUS = 6;
+
+/** Where the curve round a corner meets the run toward that point. */
+function shortOf([x, y]: Point, [towardX, towardY]: Point): Point {
+  const share = Math.min(0.5, RADIUS / Math.hypot(towardX - x, towardY - y));
+  return [x + share * (towardX - x), y + share * (towardY - y)];
+}
+
+export function WireView({ data }: EdgeProps<WireEdge>): ReactElement | undefined {
+  const route = data?.route;
+  if (!route) return undefined;
+  const corners = route
+    .slice(1, -1)
+    .map((corner, i) => `L${shortOf(corner, route[i])} Q${corner} ${shortOf(corner, route[i + 2])}`);
+  return <BaseEdge path={`M${route[0]} ${corners.join(' ')} L${route[route.length - 1]}`} />;
 }

@@ -11,6 +11,9 @@ export interface Wire {
 
 const idOf = (name: string): string => name.trim().split('.')[0];
 const portOf = (name: string): string => (name.trim().split('.')[1] ?? 'in').replace(/^out$/, 'in');
+const wireOf = (sender: string, name: string): Wire => ({ from: idOf(sender), to: idOf(name), port: portOf(name) });
+const isAmong = (wires: readonly Wire[], { from, to, port }: Wire): boolean =>
+  wires.some((wire) => wire.from === from && wire.to === to && wire.port === port);
 const without = <Value>(record: Readonly<Record<string, Value>>, keys: readonly string[]): Record<string, Value> =>
   Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
 
@@ -18,7 +21,7 @@ function cutChains(flowgraph: Flowgraph, isCut: (wire: Wire) => boolean): Flowgr
   const pieces = flowgraph.connections.flatMap((chain) => {
     const parts = [[chain[0]]];
     for (const [i, name] of chain.slice(1).entries()) {
-      if (isCut({ from: idOf(chain[i]), to: idOf(name), port: portOf(name) })) parts.push([idOf(name)]);
+      if (isCut(wireOf(chain[i], name))) parts.push([idOf(name)]);
       else parts[parts.length - 1].push(name);
     }
     return parts;
@@ -27,9 +30,7 @@ function cutChains(flowgraph: Flowgraph, isCut: (wire: Wire) => boolean): Flowgr
 }
 
 export const disconnect = (flowgraph: Flowgraph, wires: readonly Wire[]): Flowgraph =>
-  cutChains(flowgraph, ({ from, to, port }) =>
-    wires.some((wire) => wire.from === from && wire.to === to && wire.port === port),
-  );
+  cutChains(flowgraph, (wire) => isAmong(wires, wire));
 
 /** Continues the chain that ends at the sender, or else starts a new one. */
 export function connect(flowgraph: Flowgraph, { from, to, port }: Wire): Flowgraph {
@@ -40,6 +41,19 @@ export function connect(flowgraph: Flowgraph, { from, to, port }: Wire): Flowgra
     ...flowgraph,
     connections: index < 0 ? [...connections, [from, name]] : connections.with(index, [...connections[index], name]),
   };
+}
+
+/** Puts a block on wires that all leave one block. It joins the first of their chains, and the others then start at it. */
+export function insertInto(flowgraph: Flowgraph, wires: readonly Wire[], id: string): Flowgraph {
+  const indexIn = (chain: readonly string[]): number =>
+    chain.findIndex((name, i) => i > 0 && isAmong(wires, wireOf(chain[i - 1], name)));
+  const first = flowgraph.connections.findIndex((chain) => indexIn(chain) > 0);
+  const connections = flowgraph.connections.flatMap((chain, i) => {
+    const at = indexIn(chain);
+    if (at < 0) return [chain];
+    return i === first ? [chain.toSpliced(at, 0, id)] : [chain.slice(0, at), [id, ...chain.slice(at)]];
+  });
+  return { ...flowgraph, connections: connections.filter((chain) => chain.length > 1) };
 }
 
 export function removeBlocks(flowgraph: Flowgraph, ids: readonly string[]): Flowgraph {

@@ -5,6 +5,7 @@ import type { JsonSchema } from '@ncflow/validation';
 import { type Listing, listingOf } from './catalogue.js';
 import { connect, disconnect, retyped, setBlock, type Wire } from './edits.js';
 import type { Survey } from './survey.js';
+import { labelOf } from './words.js';
 
 const isScheme = (listing?: Listing): boolean => !!listing && !!schemeOf(listing.definition);
 
@@ -17,6 +18,10 @@ export function schemeNames({ catalogue }: Survey): Map<string, string> {
   const named = declared.sort((a, b) => a.rank - b.rank).map(({ type, name }) => [type, name] as const);
   return new Map([['bypass', 'Plain OFDM'], ...named]);
 }
+
+/** A block that declares no scheme goes by its type. */
+export const schemeName = (view: Survey, type: string): string =>
+  schemeNames(view).get(listingOf(view.catalogue, type).definition.type) ?? type;
 
 /** The parameter that holds a scheme, in a block such as the transmitter. */
 export const schemeParameter = (listing?: Listing): string | undefined =>
@@ -44,8 +49,8 @@ export const schemeIn = (view: Survey): string | undefined =>
 export function describeScheme({ blocks }: Flowgraph, view: Survey): string {
   const id = schemeIn(view) ?? '';
   const parameter = schemeParameter(view.listings.get(id));
-  const [type, settings] = describeEntry(asEntry(parameter ? blocks[id][parameter] : blocks[id]));
-  return type === 'bypass' ? 'plain OFDM' : `${type} ${settings}`.trim();
+  const entry = asEntry(parameter ? blocks[id][parameter] : blocks[id]);
+  return [schemeName(view, entry.type), ...describeSettings(entry)].join(', ');
 }
 
 export const holdsScheme = (view: Survey, id: string): boolean =>
@@ -95,8 +100,13 @@ export function swapScheme(
   return { flowgraph: rewire(swapped, [feed, ...outputs, ...followers], made), id };
 }
 
-/** A block in few words, such as `td-smoother order 4, length 144`. */
-export function describeEntry({ type, ...params }: Flowgraph['blocks'][string]): [type: string, settings: string] {
-  const shown = Object.entries(params).map(([name, value]) => (value instanceof Object ? name : `${name} ${value}`));
-  return [type, shown.join(', ')];
-}
+const SYMBOLS = new Map(Object.entries({ order: 'N', length: 'L' }));
+
+/** A block's settings in few words, such as `N = 4` and `window hann`. */
+export const describeSettings = ({ type: _, ...params }: BlockEntry): string[] =>
+  Object.entries(params).map(([name, value]) => {
+    const { words, unit } = labelOf(name);
+    if (value instanceof Object || value === true) return words;
+    if (value === 'full') return `full ${words}`;
+    return SYMBOLS.has(name) ? `${SYMBOLS.get(name)} = ${value}` : [words, value, unit].join(' ').trim();
+  });

@@ -54,6 +54,10 @@ export function survey(flowgraph: Flowgraph): Survey {
   return { catalogue, listings, edges, streams, faults: faults.found, looseEnds };
 }
 
+/** A fault that an edit would bring in. */
+export const newFault = (before: Survey, after: Survey): Problem | undefined =>
+  after.faults.find(({ message }) => !before.faults.some((known) => known.message === message));
+
 /** The part that can run here and leads to these sinks, or to any. Blocks that are still loose are left out. */
 export function runnablePart(
   flowgraph: Flowgraph,
