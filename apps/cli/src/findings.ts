@@ -1,4 +1,4 @@
-/** The report of a command whose findings are one table, with charts and the flowgraph beside it. */
+/** What a command says: its answer, and in the report also its charts, with every result and the flowgraph folded. */
 import { basename } from 'node:path';
 import { type Outcome, toJson } from '@ncflow/command';
 import type { Chart } from '@ncflow/core';
@@ -6,31 +6,52 @@ import { isSink } from '@ncflow/core/internal';
 import type { Flowgraph, RunResult } from '@ncflow/flowgraph';
 import type { Node } from '@ncflow/flowgraph/internal';
 import type { Section, Table } from '@ncflow/report';
-import { resultSections, resultsTable, tableToText } from '@ncflow/report/internal';
+import { type Answer, answerToText, resultsTable, runAnswer, runSections } from '@ncflow/report/internal';
 
 interface Findings {
   readonly document: { readonly formatVersion: number; readonly flowgraph?: Flowgraph };
+  readonly answer: Answer;
+  /** Every result, for `results.csv`. */
   readonly table: Table;
   readonly description?: string;
-  /** Sentences that go under the table. */
+  /** Sentences that go under the answer, and to standard error. */
   readonly notes?: readonly string[];
   sections(): readonly Section[];
 }
 
-export function outcomeOf(file: string, { document, table, description, notes = [], sections }: Findings): Outcome {
+export const flowgraphSection = (flowgraph: Flowgraph, heading: string = 'Flowgraph'): Section => ({
+  name: 'flowgraph',
+  heading,
+  code: toJson(flowgraph, 2),
+  folded: true,
+});
+
+export function outcomeOf(
+  file: string,
+  { document, answer, table, description, notes = [], sections }: Findings,
+): Outcome {
   const { flowgraph } = document;
-  const listing = flowgraph ? [{ name: 'flowgraph', heading: 'Flowgraph', code: toJson(flowgraph, 2) }] : [];
   const report: Outcome['report'] = () => ({
     title: basename(file),
-    intro: [description ?? flowgraph?.description, ...notes].filter(Boolean).join('\n\n') || undefined,
-    sections: [...sections(), { name: 'results', heading: 'Results', table }, ...listing],
+    intro: description ?? flowgraph?.description,
+    answers: [{ ...answer, notes: [...notes, ...(answer.notes ?? [])] }],
+    sections: [
+      ...sections(),
+      { name: 'results', heading: 'Every result', table, folded: true },
+      ...(flowgraph ? [flowgraphSection(flowgraph)] : []),
+    ],
   });
-  return { document, text: tableToText(table), notes, report };
+  return { document, text: answerToText(answer), isAbridged: true, notes, report };
 }
 
-export function outcomeOfRun(file: string, document: Findings['document'] & Pick<RunResult, 'results'>): Outcome {
+export function outcomeOfRun(
+  file: string,
+  document: Findings['document'] & Pick<RunResult, 'results'>,
+  nodes?: readonly Node[],
+): Outcome {
   const { results } = document;
-  return outcomeOf(file, { document, table: resultsTable(results), sections: () => resultSections(results) });
+  const [answer, table] = [runAnswer(results, nodes), resultsTable(results)];
+  return outcomeOf(file, { document, answer, table, sections: () => runSections(results, nodes) });
 }
 
 const blankChart: Chart = { title: '', x: { label: '' }, y: { label: '' }, series: [] };

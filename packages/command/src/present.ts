@@ -21,6 +21,8 @@ export interface Outcome {
   readonly document?: object;
   /** What is printed without --json. */
   readonly text: string;
+  /** The text is only the answer. Unless a report is written, a line says where the rest is. */
+  readonly isAbridged?: boolean;
   /** Sentences for standard error. */
   readonly notes?: readonly string[];
   report(): Report;
@@ -39,11 +41,12 @@ export function checkDestination(
 }
 
 export async function present(
-  { document, text, notes = [], report, extraFiles }: Outcome,
+  { document, text, isAbridged, notes = [], report, extraFiles }: Outcome,
   { out, json, isPiped, files = [] }: Destination,
   sayWhere = (page: string): void => printLine(`Report: ${page}`),
 ): Promise<void> {
-  (isPiped ? printLine : print)(json ? toJson(document) : text);
+  const hint = isAbridged && out === undefined ? 'Every result: --json. Charts and a report: --out DIR.' : '';
+  (isPiped ? printLine : print)(json ? toJson(document) : [text, hint].filter(Boolean).join('\n\n'));
   notes.forEach(printLine);
   if (out === undefined) return;
   const results = document && { [RESULTS_FILE]: `${toJson(document)}\n` };

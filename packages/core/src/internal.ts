@@ -26,6 +26,8 @@ export { checkInput } from './block/ports.js';
 export { describeStranger, readPipe, stepOf } from './block/read-pipe.js';
 export { named } from './block/recipe.js';
 export type { Clipping, CrossFade, Echoes, FftWindow, Filter, Role } from './block/role.js';
+export { roomFor } from './block/room-for.js';
+export type { Verdict } from './block/verdict.js';
 export { createKernel, openContext, sourceStream, type Wiring, warnOf } from './runtime/context.js';
 export { nextTask } from './runtime/pacer.js';
 export { createRun, type FileUse, type Run, type RunOptions, seedSchema } from './runtime/run.js';

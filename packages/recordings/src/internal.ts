@@ -1,5 +1,5 @@
-export { measure } from './measure.js';
+export { type Measurement, measure } from './measure.js';
 export { filesOf, type RecordingSpec } from './recording.js';
-export { measurementTable, smoothingSections, smoothingTable } from './report.js';
+export { measurementAnswer, measurementTable, smoothingAnswer, smoothingSections, smoothingTable } from './report.js';
 export type { Smoothing } from './smooth.js';
 export { smoothRecording } from './smooth.js';

@@ -1,9 +1,9 @@
 /** Measurements and smoothings as tables and sections. */
-import type { Series } from '@ncflow/core';
+import type { Chart, Series } from '@ncflow/core';
 import { frequencyAxis } from '@ncflow/core/internal';
-import type { Section, Table } from '@ncflow/report/internal';
+import type { Answer, Section, Table } from '@ncflow/report/internal';
 import type { ConformanceResult } from '@ncflow/sinks';
-import { ratioDb, type Spectrum, verdictInWords } from '@ncflow/sinks/internal';
+import { conformanceVerdict, maskVerdict, ratioDb, type Spectrum, verdictInWords } from '@ncflow/sinks/internal';
 import { hertz } from './hertz.js';
 import type { Measurement } from './measure.js';
 import type { Smoothing, Spectra } from './smooth.js';
@@ -17,6 +17,8 @@ const tableOf = (rows: readonly Row[]): Table => ({
 
 const dB = (value?: number, unit: string = 'dB'): string | undefined =>
   value === undefined ? undefined : `${value.toFixed(2)} ${unit}`;
+
+const share = (level: number): string | undefined => (level < -130 ? 'under -130 dB' : dB(level));
 
 const verdictRows = (result: ConformanceResult): Row[] => [
   [`Test of ${result.standard}`, verdictInWords(result)],
@@ -52,10 +54,42 @@ export function measurementTable({ recording, results }: Measurement): Table {
   ]);
 }
 
+/** The rows of that table which say how the figures were come by, or which a verdict sums up. */
+const DETAIL = /^(Samples|Sample rate|Tuned to|Adjacent bands|ACLR bands|Mask margin)$/;
+
+export function measurementAnswer(measurement: Measurement): Answer {
+  const { conformance, ...results } = measurement.results;
+  const { columns, rows } = measurementTable({ ...measurement, results });
+  const isDetail = ([label]: Table['rows'][number]): boolean => DETAIL.test(`${label}`);
+  const details = rows.filter((row) => isDetail(row) && row[0] !== 'Mask margin');
+  const figures = [...rows.filter((row) => !isDetail(row)), ...(results.aclr ? [] : [['ACLR', 'not measured']])];
+  return {
+    verdicts: [conformance && conformanceVerdict(conformance), maskVerdict(results.psd)].flatMap((each) => each ?? []),
+    tables: [{ columns, rows: figures }],
+    notes: [details.map(([label, value]) => `${label}: ${value}.`).join(' ')],
+  };
+}
+
+export function smoothingAnswer(smoothing: Smoothing, scheme?: string): Answer {
+  const { before, after, changes, samples } = smoothing.results;
+  const labels = { aclrLowerDb: 'Lower ACLR', aclrUpperDb: 'Upper ACLR', farDensityDbr: 'Density far from the band' };
+  const rows = (Object.keys(labels) as (keyof typeof labels)[]).map((key) => [
+    labels[key],
+    ...[before, after].map((skirts) => dB(skirts[key], key === 'farDensityDbr' ? 'dBr' : 'dB') ?? 'not measured'),
+  ]);
+  return {
+    lead: `${changes.symbols} symbols were smoothed, from sample ${samples.skipped}.${scheme ? ` Scheme: ${scheme}.` : ''}`,
+    tables: [{ columns: ['Figure', 'Before', 'After'], rows }],
+    notes: [
+      `Change in the FFT windows: ${share(changes.windowChangeDb)}.`,
+      `Input outside the subcarriers: ${share(changes.outsideSubcarriersDb)}.`,
+    ],
+  };
+}
+
 export function smoothingTable({ results: { before, after, changes, samples } }: Smoothing): Table {
   const change = (key: keyof typeof before, unit?: string): string | undefined =>
     before[key] === undefined ? undefined : `${dB(before[key], unit)} before, ${dB(after[key], unit)} after`;
-  const share = (level: number): string | undefined => (level < -130 ? 'under -130 dB' : dB(level));
   return tableOf([
     ['Symbols', `${changes.symbols}, from sample ${samples.skipped}`],
     ['Density far from the band', change('farDensityDbr', 'dBr')],
@@ -66,15 +100,18 @@ export function smoothingTable({ results: { before, after, changes, samples } }:
   ]);
 }
 
-export function smoothingSections({ before, after }: Spectra): Section[] {
+export function smoothingSections({ before, after }: Spectra, scheme: string): Section[] {
   const { axis } = frequencyAxis(before.frequencyHz);
   const seriesOf = (label: string, { frequencyHz, density }: Spectrum): Series => ({
     label,
     x: frequencyAxis(frequencyHz).values,
     y: density.map((level) => (level > 0 ? ratioDb(level) : Number.NaN)),
   });
-  const series = [seriesOf('Before', before), seriesOf('After', after)];
-  return [
-    { name: 'psd', chart: { title: 'Power spectral density', x: axis, y: { label: 'PSD', unit: 'dBr' }, series } },
-  ];
+  const chartOf = (label: string): Chart => ({
+    title: 'Power spectral density',
+    x: axis,
+    y: { label: 'PSD', unit: 'dBr' },
+    series: [seriesOf('Before', before), seriesOf(label, after)],
+  });
+  return [{ name: 'psd', chart: chartOf(scheme), listed: chartOf('After') }];
 }

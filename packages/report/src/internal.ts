@@ -1,7 +1,12 @@
+export { answerToText } from './draw/answer-text.js';
 export { formatNumber } from './draw/format.js';
-export type { Report, Section, Table } from './draw/report.js';
+export type { Answer, Report, Section, Table } from './draw/report.js';
 export { tableToText } from './draw/text-table.js';
-export { resultSections, resultsTable } from './results/result-sections.js';
-export { type Stored, storedSections } from './results/stored-results.js';
-export { describeValue, sweepTable } from './results/sweep-table.js';
+export { resultsTable } from './results/results-table.js';
+export { runAnswer, runSections } from './results/run-findings.js';
+export { describeValue, type Known, schemeLabel } from './results/scheme-names.js';
+export { type Stored, storedFindings } from './results/stored-results.js';
+export { sweepAnswer } from './results/sweep-answer.js';
+export { arrangedSweepSections } from './results/sweep-charts.js';
+export { sweepTable } from './results/sweep-table.js';
 export { checkReport, writeFiles } from './write/write-report.js';

@@ -1,11 +1,12 @@
 export { alongside } from './alongside.js';
 export { codedLossTable, codeFor, lossOver, neededEbN0 } from './coded-loss.js';
+export { comparisonAnswers, withSchemeNames } from './compare/answer.js';
 export type { Comparison } from './compare/compare.js';
 export { compare } from './compare/compare.js';
 export { comparisonReport, tradeOffChart } from './compare/report.js';
-export { comparisonTables, describeSetup } from './compare/tables.js';
+export { comparisonTables } from './compare/tables.js';
 export { design } from './design/design.js';
-export { designTable } from './design/explain.js';
+export { designTable, verdictOf as designVerdict } from './design/explain.js';
 export type { DesignResult } from './design/result.js';
 export { expectedSpectra } from './expected-spectra.js';
 export type { StudyOptions } from './options.js';

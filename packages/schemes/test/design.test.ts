@@ -47,7 +47,7 @@ test.each([
 });
 
 test('plain OFDM wins when it will do', async () => {
-  expect((await find({ mask: [[1.5e6, -10]] })).verdict).toMatch(/cheapest that meets the target is plain OFDM/);
+  expect((await find({ mask: [[1.5e6, -10]] })).verdict).toMatch(/cheapest that meets the target is Plain OFDM/);
 });
 
 test('when nothing will do, it says what comes closest and gives no flowgraph', async () => {

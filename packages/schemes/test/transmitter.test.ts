@@ -70,7 +70,7 @@ test('design claims nothing that the hardware cannot keep, and blames it', async
   const { result, verdict } = await design({ ...quick, hardware: { dac }, target: { aclrDb: 50 } });
   expect([result.met, result.flowgraph]).toEqual([false, undefined]);
   expect(Math.abs(result.candidates[0].aclrDb - aclrOfDac(8))).toBeLessThan(0.5);
-  expect(verdict).toMatch(/hardware is what limits it: without dac, wola/);
+  expect(verdict).toMatch(/hardware is what limits it: without dac, Cross-fade \(WOLA\)/);
 });
 
 test('what design finds passes as written, and one step further fails', async () => {

@@ -8,7 +8,7 @@ async function analyze(file: string, flags: FlowgraphFlags & { readonly out?: st
   const plan = planFlowgraph(requireFlowgraph(await loadFlowgraph(file, flags.plugin), file), flowgraphOptions(flags));
   const destination = { ...flags, files: plan.files };
   checkDestination(destination, outline(plan.nodes));
-  await present(outcomeOfRun(file, analyzePlan(plan)), destination);
+  await present(outcomeOfRun(file, analyzePlan(plan), plan.nodes), destination);
 }
 
 export const analyzeCommand: Command = withReport(

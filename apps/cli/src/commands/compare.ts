@@ -1,6 +1,7 @@
 import { Command, checkDestination, collect, parseNumber, parseRatio, present, readBlock } from '@ncflow/command';
-import { tableToText } from '@ncflow/report/internal';
-import { compare, comparisonReport, comparisonTables, describeSetup } from '@ncflow/schemes/internal';
+import { createRegistry } from '@ncflow/flowgraph/internal';
+import { answerToText } from '@ncflow/report/internal';
+import { compare, comparisonAnswers, comparisonReport, withSchemeNames } from '@ncflow/schemes/internal';
 import { withReport } from '../options.js';
 import { loadStudy, refuseInFlags, type StudyFlags, withStudyOptions } from '../study.js';
 
@@ -23,9 +24,12 @@ async function run(file: string | undefined, flags: CompareFlags): Promise<void>
     refuseInFlags,
   );
 
-  const tables = comparisonTables(comparison).flatMap(({ table, text }) => [tableToText(table), text]);
-  const text = [describeSetup(comparison), ...tables].join('\n\n');
-  await present({ document: comparison, text, report: () => comparisonReport(comparison, spectra) }, destination);
+  const named = withSchemeNames(comparison, createRegistry(study.blocks));
+  const text = comparisonAnswers(named).map(answerToText).join('\n\n');
+  await present(
+    { document: comparison, text, isAbridged: true, report: () => comparisonReport(named, spectra) },
+    destination,
+  );
 }
 
 export const compareCommand: Command = withReport(withStudyOptions(new Command('compare')))

@@ -13,7 +13,7 @@ import {
 import { InputError } from '@ncflow/core';
 import { exportMatrices, findTransmitter, hasMatrices } from '@ncflow/export';
 import type { Plan } from '@ncflow/flowgraph/internal';
-import { tableToText } from '@ncflow/report/internal';
+import { type Answer, answerToText } from '@ncflow/report/internal';
 import { design } from '@ncflow/schemes/internal';
 import { maskFiles, readMask } from '../mask.js';
 import { loadStudy, refuseInFlags, type StudyFlags, withStudyOptions } from '../study.js';
@@ -76,11 +76,16 @@ async function run(file: string | undefined, flags: DesignFlags): Promise<void> 
         [FLOWGRAPH_FILE]: `${toJson(result.flowgraph, 2)}\n`,
         ...(hasMatrices(plan) && (await exportMatrices(plan))),
       };
+  const answer: Answer = { verdicts: [{ status: result.met ? 'pass' : 'fail', text: verdict }], tables: [table] };
   const report = {
     title: 'A design for your target',
-    sections: [...(await sections()), { name: 'candidates', heading: 'The best setting tried of each scheme', table }],
+    answers: [answer],
+    sections: [
+      ...(await sections()),
+      { name: 'candidates', heading: 'The best setting tried of each scheme', table, folded: true },
+    ],
   };
-  const [text, notes] = [`${tableToText(table)}\n\n${verdict}`, flags.json ? [verdict] : []];
+  const [text, notes] = [answerToText(answer), flags.json ? [verdict] : []];
   await present({ document: result, text, notes, report: () => report, extraFiles: winner }, destination);
   if (result.met) printLine(`Flowgraph: ${join(out, FLOWGRAPH_FILE)}`);
   else process.exitCode = 1;

@@ -1,8 +1,8 @@
 import { Command, checkDestination, parseNumber, present, withProgress } from '@ncflow/command';
 import { readStandard } from '@ncflow/io';
 import { isStandardFile } from '@ncflow/link';
-import { filesOf, measure, measurementTable } from '@ncflow/recordings/internal';
-import { resultSections } from '@ncflow/report/internal';
+import { filesOf, measure, measurementAnswer, measurementTable } from '@ncflow/recordings/internal';
+import { runSections } from '@ncflow/report/internal';
 import { outcomeOf, outline } from '../findings.js';
 import { maskFiles, readMask } from '../mask.js';
 import { withReport } from '../options.js';
@@ -53,10 +53,11 @@ const run = (file: string, flags: MeasureFlags): Promise<void> =>
     await present(
       outcomeOf(file, {
         document,
+        answer: measurementAnswer(document),
         table,
         notes,
         description: recording.description,
-        sections: () => resultSections(results),
+        sections: () => runSections(results),
       }),
       destination,
     );

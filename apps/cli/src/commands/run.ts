@@ -38,7 +38,7 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   const destination = { ...flags, files: plan.files };
   checkDestination(destination, outline(plan.nodes));
   const result = await withProgress('Running', (onProgress) => runPlan(plan, { onProgress, fuse: flags.fuse }));
-  await present(outcomeOfRun(file, result), destination);
+  await present(outcomeOfRun(file, result, plan.nodes), destination);
 }
 
 export const runFileCommand: Command = withReport(

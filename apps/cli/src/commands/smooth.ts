@@ -9,9 +9,16 @@ import {
   withProgress,
 } from '@ncflow/command';
 import { InputError, type Problem } from '@ncflow/core';
-import { parseValue } from '@ncflow/flowgraph/internal';
+import { createRegistry, parseValue } from '@ncflow/flowgraph/internal';
 import { loadPlugins } from '@ncflow/io/internal';
-import { filesOf, smoothingSections, smoothingTable, smoothRecording } from '@ncflow/recordings/internal';
+import {
+  filesOf,
+  smoothingAnswer,
+  smoothingSections,
+  smoothingTable,
+  smoothRecording,
+} from '@ncflow/recordings/internal';
+import { schemeLabel } from '@ncflow/report/internal';
 import { outcomeOf, outline } from '../findings.js';
 import { type CommonFlags, withPlugins, withReport } from '../options.js';
 import { type RecordingFlags, reading, readRecordingFlags, withFlagNames, withRecordingOptions } from '../recording.js';
@@ -74,8 +81,14 @@ async function smooth(
   const { result, spectra } = await withProgress('Smoothing', (onProgress) =>
     smoothRecording(request, { onWarning, onProgress }),
   );
-  const findings = { document: result, table: smoothingTable(result), notes: result.notes };
-  await present(outcomeOf(file, { ...findings, sections: () => smoothingSections(spectra) }), destination);
+  const scheme = schemeLabel(request.scheme, createRegistry(request.plugins.blocks));
+  const findings = {
+    document: result,
+    answer: smoothingAnswer(result, scheme),
+    table: smoothingTable(result),
+    notes: result.notes,
+  };
+  await present(outcomeOf(file, { ...findings, sections: () => smoothingSections(spectra, scheme) }), destination);
 }
 
 export const smoothCommand: Command = withReport(

@@ -12,8 +12,7 @@ import {
 import { InputError } from '@ncflow/core';
 import { parseValue } from '@ncflow/flowgraph/internal';
 import { loadFlowgraph } from '@ncflow/io/internal';
-import { sweepSections } from '@ncflow/report';
-import { sweepTable } from '@ncflow/report/internal';
+import { arrangedSweepSections, sweepAnswer, sweepTable } from '@ncflow/report/internal';
 import type { SweepOptions } from '@ncflow/sweep';
 import { openJournal, performSweep, planSweep } from '@ncflow/sweep/internal';
 import { messageOf } from '@ncflow/validation';
@@ -73,7 +72,17 @@ async function sweep(file: string, flags: SweepFlags): Promise<void> {
     const document = await withProgress('Sweeping', (onProgress) =>
       performSweep({ ...planned, options: { ...options, signal, onProgress } }, resumption),
     );
-    const findings = { document, table: sweepTable(document.points), sections: () => sweepSections(document) };
+    const definitions = planned.points.flatMap(({ plan }) => [
+      ...plan.named,
+      ...plan.nodes.map((node) => node.definition),
+    ]);
+    const known = new Map(definitions.map((definition) => [definition.type, { definition }]));
+    const findings = {
+      document,
+      answer: sweepAnswer(document, known),
+      table: sweepTable(document.points),
+      sections: () => arrangedSweepSections(document, known, planned.points[0].plan.nodes),
+    };
     // Half a curve must not replace the report of a whole one.
     await present(outcomeOf(file, findings), signal.aborted ? { ...destination, out: undefined } : destination);
     if (signal.aborted)

@@ -14,6 +14,7 @@ import { checkPower, type Limits, limitsOf, powerField, standardField } from '@n
 import { refuse, suggesting } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
 import { createFit, type FitTally, fittedEvmPercent } from './conformance/fitted-evm.js';
+import { conformanceVerdict, verdictInWords } from './conformance/in-words.js';
 import { type ConformanceResult, megahertz } from './conformance/result.js';
 import { leastRateHz, verdictOf } from './conformance/verdict.js';
 import { LIMIT_DB } from './decibels.js';
@@ -48,14 +49,6 @@ function segmentFor({ mask, aclr }: Limits, sampleRateHz: number): number {
 
 export const emissionKernel = (limits: Limits, sampleRateHz: number, isEven = true): SpectrumKernel =>
   limitKernel(spectralWindow('hann', segmentFor(limits, sampleRateHz)), isEven);
-
-const TEST_NAMES = { mask: 'the mask', aclr: 'ACLR', evm: 'EVM' };
-
-export function verdictInWords({ passes, limits, notTested }: ConformanceResult): string {
-  if (passes) return notTested.length > 0 ? 'passes as far as tested' : 'passes';
-  const broken = new Set(limits.flatMap(({ test, status }) => (status === 'fail' ? TEST_NAMES[test] : [])));
-  return broken.size > 0 ? `fails ${[...broken].join(' and ')}` : 'is not fully tested';
-}
 
 /** The verdict goes with the curve, since a sweep draws many under one title. */
 function chart(result: ConformanceResult): Chart {
@@ -131,5 +124,6 @@ export const conformanceSink = defineBlock({
     aclrDb: { label: 'ACLR', unit: 'dB' },
     evmPercent: { label: 'EVM', unit: '%' },
   },
+  verdict: conformanceVerdict,
   charts: (result) => [chart(result)],
 });

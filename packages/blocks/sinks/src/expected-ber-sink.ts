@@ -4,7 +4,7 @@
  *
  *     const { ber } = await lastValueFrom(samples.pipe(fftDemod(), equalizer(), expectedBerSink({ ebN0Db: [10, 20] })));
  */
-import { chargeParams, type NoiseLevel, noiseOnSubcarriers, ratioDbSchema } from '@ncflow/core/internal';
+import { chargeParams, type NoiseLevel, noiseOnSubcarriers, ratioDbSchema, roomFor } from '@ncflow/core/internal';
 import { type BlockContext, defineBlock, type Link, type Stream, z } from '@ncflow/core/kit';
 import { createExpectedErrors, type RateTally } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
@@ -148,7 +148,7 @@ export const expectedBerSink = defineBlock({
     return [
       {
         title: 'Expected bit error rate',
-        x: { label: 'Eb/N0', unit: 'dB' },
+        x: { label: 'Eb/N0', unit: 'dB', domain: roomFor(ebN0Db) },
         y: { label: 'BER', scale: 'log', ...(isOffScale && { domain: [LOWEST_SHOWN, 1] as const }) },
         series: [{ label: 'Expected BER, 95% interval', ...curve, style: 'points' }],
       },

@@ -105,7 +105,11 @@ export const paprSink = defineBlock({
     return { energy: a.energy + b.energy, samples: a.samples + b.samples, peak: Math.max(a.peak, b.peak), counts };
   },
   result: (tally, { per }, stream): PaprResult => ({ ...distribution(tally), per: unitOf(per, stream) }),
-  figures: { paprAt1e3Db: { label: 'PAPR exceeded once in 1000', unit: 'dB' } },
+  figures: {
+    paprAt1e3Db: { label: 'PAPR exceeded once in 1000', unit: 'dB' },
+    // It grows with the length of a run, which differs from point to point of a sweep.
+    paprDb: { label: 'Highest PAPR', unit: 'dB', isUncharted: true },
+  },
   charts: ({ ccdf, per }) => [
     {
       title: 'Peak to average power ratio',

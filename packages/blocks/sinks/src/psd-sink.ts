@@ -6,7 +6,7 @@
  *     const { frequencyHz, densityDb } = await lastValueFrom(samples.pipe(psdSink({ segment: 2048 })));
  */
 
-import { frequencyAxis, warnOf } from '@ncflow/core/internal';
+import { frequencyAxis, type Verdict, warnOf } from '@ncflow/core/internal';
 import {
   type Chart,
   defineBlock,
@@ -86,6 +86,24 @@ function chart({ frequencyHz, densityDb, evenDensityDb: levels = densityDb, refe
   ];
   if (maskDbr) series.push({ label: 'Mask', x, y: maskDbr.map((limit) => limit ?? Number.NaN), style: 'reference' });
   return { title: 'Power spectral density', x: axis, y: { label: 'PSD', unit: 'dBr' }, series };
+}
+
+export function maskVerdict({
+  frequencyHz,
+  maskDbr,
+  maskMarginDb: marginDb,
+  maskWorstHz = 0,
+}: PsdResult): Verdict | undefined {
+  if (marginDb === undefined) return undefined;
+  if (maskDbr?.every((limit) => limit === null))
+    return { status: 'not tested', text: 'The mask sets no limit at any frequency of the spectrum.' };
+  const { axis, values } = frequencyAxis([frequencyHz[0], maskWorstHz, frequencyHz[frequencyHz.length - 1]]);
+  const [from, worst, to] = values.map((value) => Number(value.toPrecision(4)));
+  const where = `${Math.abs(marginDb).toFixed(2)} dB, at ${worst} ${axis.unit}`;
+  const scope = `It is checked only from ${from} to ${to} ${axis.unit}.`;
+  return marginDb >= 0
+    ? { status: 'pass', text: `The spectrum keeps under the mask. The least margin is ${where}.\n${scope}`, marginDb }
+    : { status: 'fail', text: `The spectrum breaks the mask by ${where}.`, marginDb };
 }
 
 export const psdSink = defineBlock({
@@ -173,5 +191,6 @@ export const psdSink = defineBlock({
     return { ...psd, ...judgePsd(psd, link && usedBins(link, centerHz - centreOf(stream))) };
   },
   figures: { maskMarginDb: { label: 'Mask margin', unit: 'dB' } },
+  verdict: maskVerdict,
   charts: (result) => [chart(result)],
 });

@@ -37,6 +37,7 @@ const definitionSchema = z
     merge: method.optional(),
     result: method.optional(),
     charts: method.optional(),
+    verdict: method.optional(),
     figures: z.record(z.string(), z.looseObject({ label: z.string() })).optional(),
   })
   .refine(({ create, compose }) => !create !== !compose, 'give create(), or else compose() for a block made of blocks.')

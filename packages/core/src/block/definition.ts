@@ -5,6 +5,7 @@ import type { Run } from '../runtime/run.js';
 import type { Allocate, AnyTagName, Batch, Chunk, Data, Kind, Stream, Tags } from '../stream/chunk.js';
 import type { Chart, Figure } from './chart.js';
 import type { Role } from './role.js';
+import type { Verdict } from './verdict.js';
 
 export type Shape = z.ZodRawShape;
 export type Params<S extends Shape = Shape> = z.output<z.ZodObject<S>>;
@@ -211,6 +212,11 @@ export interface ProcessorDefinition<
   create(params: Params<S>, context: BlockContext): ProcessorKernel<In, Out extends Kind ? Out : In, Sides>;
 }
 
+interface Uncharted {
+  /** @internal A sweep draws no chart of it. */
+  readonly isUncharted?: boolean;
+}
+
 export interface SinkDefinition<
   S extends Shape = Shape,
   In extends Kind = Kind,
@@ -226,8 +232,10 @@ export interface SinkDefinition<
   /** Turns a tally into what the user gets, as plain JSON. By default, the tally itself. */
   result?(tally: Tally, params: Params<S>, stream: Stream): Result;
   charts?(result: Result): readonly Chart[];
-  /** The numbers in its result that a sweep draws against what it varies. By default, all of them. */
-  readonly figures?: Readonly<Record<string, Figure>>;
+  /** The numbers in its result that reports lead with, and that a sweep draws, the chief one first. By default, all. */
+  readonly figures?: Readonly<Record<string, Figure & Uncharted>>;
+  /** For a sink that tests something: what a report says first. Nothing, if this result holds no test. */
+  verdict?(result: Result): Verdict | undefined;
 }
 
 export type Definition = SourceDefinition | ProcessorDefinition | SinkDefinition;

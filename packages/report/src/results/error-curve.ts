@@ -5,7 +5,7 @@ interface ErrorCurve {
   readonly intervals: readonly (readonly [number, number])[];
 }
 
-const isErrorCurve = (result: unknown): result is ErrorCurve =>
+export const isErrorCurve = (result: unknown): result is ErrorCurve =>
   ['ebN0Db', 'ber', 'intervals'].every((name) => Array.isArray(Object(result)[name]));
 
 /** For a table: such a curve as a named figure and interval for each Eb/N0. Any other result stays as it is. */

@@ -1,13 +1,15 @@
 /** Stored runs and sweeps drawn again. Several are one sweep, in which each file is a case. */
 import { chartsOf, type Problem } from '@ncflow/core';
-import { type Definition, isSink, madeBy } from '@ncflow/core/internal';
+import { type Definition, isSink, madeBy, type WiredBlock } from '@ncflow/core/internal';
 import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
 import { isObject, planFlowgraph, type Registry } from '@ncflow/flowgraph/internal';
 import type { SweepPoint } from '@ncflow/sweep';
 import { messageOf } from '@ncflow/validation';
-import type { Section } from '../draw/report.js';
-import { resultSections, resultsTable } from './result-sections.js';
-import { sweepSections } from './sweep-charts.js';
+import type { Answer, Section } from '../draw/report.js';
+import { resultsTable } from './results-table.js';
+import { runAnswer, runSections } from './run-findings.js';
+import { sweepAnswer } from './sweep-answer.js';
+import { arrangedSweepSections } from './sweep-charts.js';
 import { sweepTable } from './sweep-table.js';
 
 /** One file of results: a run's, or else a sweep's. */
@@ -30,16 +32,20 @@ function sinkTypeOf(id: string, { params }: Reading, { flowgraph }: Stored): str
   return String(varied ?? flowgraph?.blocks?.[id]?.type ?? id.replace(/(-sink)?$/, '-sink'));
 }
 
-/** The sink that gave a result, which may lie inside a block made of blocks. */
-function sinkIn(id: string, type: string, { flowgraph }: Stored, known: Registry): Definition | undefined {
-  const definition = known.get(type)?.definition;
-  if (!flowgraph || (definition && !definition.parts)) return definition;
+/** None, if the flowgraph's files or plugins are no longer there. */
+function nodesOf({ flowgraph }: Stored, known: Registry): readonly WiredBlock[] {
   try {
-    const { nodes } = planFlowgraph(flowgraph, { blocks: [...known.values()], onWarning: () => undefined });
-    return nodes.find((node) => node.id === id)?.definition;
+    return flowgraph ? planFlowgraph(flowgraph, { blocks: [...known.values()], onWarning: () => undefined }).nodes : [];
   } catch {
-    return undefined;
+    return [];
   }
+}
+
+/** The sink that gave a result, which may lie inside a block made of blocks. */
+function sinkIn(id: string, type: string, stored: Stored, known: Registry): Definition | undefined {
+  const definition = known.get(type)?.definition;
+  if (!stored.flowgraph || (definition && !definition.parts)) return definition;
+  return nodesOf(stored, known).find((node) => node.id === id)?.definition;
 }
 
 function recogniseSinks(stored: Stored, registry: Registry, warn: (warning: Problem) => void): void {
@@ -54,7 +60,7 @@ function recogniseSinks(stored: Stored, registry: Registry, warn: (warning: Prob
           // An exact error rate has no count to draw.
           chartsOf(madeBy('closedForm' in result ? { ...definition, charts: undefined } : definition, result));
         } catch (error) {
-          madeBy({ ...definition, charts: undefined }, result);
+          madeBy({ ...definition, charts: undefined, verdict: undefined }, result);
           warn({
             file,
             block,
@@ -105,19 +111,27 @@ function overlaid(all: readonly Stored[]): Reading[] {
   });
 }
 
-/** The charts of all the files together, and then a table for each. */
-export function storedSections(
+/** An answer for each file, the charts of all together, and then a table for each. */
+export function storedFindings(
   all: readonly Stored[],
   registry: Registry,
   warn: (warning: Problem) => void,
-): Section[] {
+): { answers: Answer[]; sections: Section[] } {
   for (const stored of all) recogniseSinks(stored, registry, warn);
+  const nodes = all.map((stored) => nodesOf(stored, registry));
+  const answers = all.map(({ flowgraph, points, results = {} }, i) =>
+    points ? sweepAnswer({ flowgraph, points }, registry) : runAnswer(results, nodes[i]),
+  );
   const tables = all.map(({ label, points, results = {} }) => ({
     name: 'results',
-    heading: all.length > 1 ? label : 'Results',
+    heading: all.length > 1 ? `Every result of ${label}` : 'Every result',
     table: points ? sweepTable(points) : resultsTable(results),
+    folded: true,
   }));
-  if (all.length > 1) return [...sweepSections({ points: overlaid(all) as SweepPoint[] }), ...tables];
-  const [{ points, results = {} }] = all;
-  return [...(points ? sweepSections({ points }) : resultSections(results)), ...tables];
+  function charts(): Section[] {
+    if (all.length > 1) return arrangedSweepSections({ points: overlaid(all) }, registry);
+    const [{ flowgraph, points, results = {} }] = all;
+    return points ? arrangedSweepSections({ flowgraph, points }, registry, nodes[0]) : runSections(results, nodes[0]);
+  }
+  return { answers, sections: [...charts(), ...tables] };
 }

@@ -1,23 +1,15 @@
-import { type Axis, type Chart, chartsOf, type Series } from '@ncflow/core';
-import { type Figure, sinkOf } from '@ncflow/core/internal';
+import { type Chart, chartsOf, type Series } from '@ncflow/core';
+import { type Figure, roomFor, sinkOf, type WiredBlock } from '@ncflow/core/internal';
 import type { SweepPoint } from '@ncflow/sweep';
 import type { Section } from '../draw/report.js';
-import { describeValue } from './sweep-table.js';
-
-/** More curves than this cannot be told apart in one frame. */
-const CURVES_PER_CHART = 12;
+import { arrange, CURVES_PER_CHART, type Exhibit, isCurve, references, seriesIn } from './arrange.js';
+import type { Known } from './scheme-names.js';
+import { axisOf, type Swept, type Wording, wordingOf } from './sweep-settings.js';
 
 /** One sink's result at one point. */
 interface Reading {
   readonly params: SweepPoint['params'];
   readonly result: Record<string, unknown>;
-}
-
-function labelOf({ params }: Reading, except?: string): string {
-  const words = Object.entries(params)
-    .filter(([key]) => key !== except)
-    .map(([key, value]) => (key === 'case' ? describeValue(value) : `${key} = ${describeValue(value)}`));
-  return words.join(', ');
 }
 
 /** The parameter for the x axis: the noise level if it varies, or else the number that takes the most values. */
@@ -30,11 +22,6 @@ function abscissa(readings: readonly Reading[]): string | undefined {
   return numeric.sort((a, b) => rank(b) - rank(a))[0];
 }
 
-function axisOf(key: string): Axis {
-  const label = key.endsWith('.ebN0Db') ? 'Eb/N0' : key.endsWith('.snrDb') ? 'SNR' : key;
-  return { label, unit: key.match(/(Db|Hz)$/)?.[1].replace('Db', 'dB') };
-}
-
 /** A list of one value, such as a curve with a single Eb/N0, is drawn as that value. */
 const single = (value: unknown): unknown => (Array.isArray(value) && value.length === 1 ? value[0] : value);
 const isFigure = (value: unknown): boolean => typeof single(value) === 'number';
@@ -43,50 +30,75 @@ function figuresOf({ result }: Reading): [string, Figure][] {
   const numeric = Object.keys(result).filter((name) => isFigure(result[name]));
   const declared = sinkOf(result)?.figures;
   return numeric.flatMap((name): [string, Figure][] =>
-    !declared ? [[name, axisOf(name)]] : declared[name] ? [[name, declared[name]]] : [],
+    !declared ? [[name, axisOf(name)]] : declared[name] && !declared[name].isUncharted ? [[name, declared[name]]] : [],
   );
 }
 
 /** One number against the abscissa. With none, each point is a series of its own, in the sweep's order. */
-function figureChart(readings: readonly Reading[], name: string, { interval, ...y }: Figure): Chart {
+function figureChart(readings: readonly Reading[], name: string, { interval, ...y }: Figure, wording: Wording): Chart {
   const key = abscissa(readings);
+  const labelOf = ({ params }: Reading): string => wording.labelOf(params, [key]);
   const xOf = (reading: Reading): number => (key ? (reading.params[key] as number) : readings.indexOf(reading) + 1);
-  const series = [...new Set(readings.map((reading) => labelOf(reading, key)))].map((label): Series => {
-    const curve = readings.filter((reading) => labelOf(reading, key) === label).sort((a, b) => xOf(a) - xOf(b));
+  const series = [...new Set(readings.map(labelOf))].map((label): Series => {
+    const curve = readings.filter((reading) => labelOf(reading) === label).sort((a, b) => xOf(a) - xOf(b));
     const column = <Value>(field: string): Value[] => curve.map(({ result }) => single(result[field]) as Value);
     // An exact figure has no interval.
     const hasIntervals = interval && curve.every(({ result }) => result[interval]);
     const intervals = hasIntervals ? column<[number, number]>(interval) : undefined;
     return { label: label || y.label, x: curve.map(xOf), y: column(name), intervals, style: 'points' };
   });
-  const x = key ? axisOf(key) : { label: 'Point' };
-  return { title: key ? `${y.label} against ${x.label}` : y.label, x, y, series };
+  const x = { ...(key ? axisOf(key) : { label: 'Point' }), domain: roomFor(readings.map(xOf)) };
+  const bars = series.some(({ intervals }) => intervals) ? ', with confidence intervals' : '';
+  return { title: (key ? `${y.label} against ${x.label}` : y.label) + bars, x, y, series };
 }
 
 /** The curves that a sink draws for each point, such as spectra, laid over one another. */
-function overlays(readings: readonly Reading[]): Chart[] {
+function overlays(readings: readonly Reading[], wording: Wording): Chart[] {
   const drawn = readings.map(({ result }) => chartsOf(result));
   const fullest = drawn.reduce((a, b) => (b.length > a.length ? b : a));
   return fullest.flatMap((chart, index) => {
     if (!chart.series.some(({ x }) => x.length > 1)) return [];
-    const series = readings.flatMap((reading, i) => {
+    const owners = readings.flatMap(({ params }, i) => {
       const own = drawn[i][index];
-      if (own?.x.label !== chart.x.label) return [];
-      // The same quantity may come in another unit, when the link varies.
-      const scale = own.x.unit === chart.x.unit ? 1 : unitSize(own.x.unit) / unitSize(chart.x.unit);
-      const name = (label: string): string =>
-        [labelOf(reading), own.series.length > 1 ? label : ''].filter(Boolean).join(': ') || label;
-      return own.series.map((curve) => ({
-        ...curve,
-        label: name(curve.label),
-        x: curve.x.map((value) => value * scale),
-      }));
+      return own?.x.label === chart.x.label
+        ? { name: wording.labelOf(params), series: seriesIn(chart.x.unit, own) }
+        : [];
     });
-    return [{ ...chart, series }];
+    const series = owners.flatMap(({ name, series }) =>
+      series.map((curve) => ({
+        ...curve,
+        label: [name, series.length > 1 ? curve.label : ''].filter(Boolean).join(': ') || curve.label,
+      })),
+    );
+    const isOneRange = drawn.every((each) => `${each[index]?.x.domain}` === `${chart.x.domain}`);
+    return [{ ...chart, x: isOneRange ? chart.x : { ...chart.x, domain: undefined }, series }];
   });
 }
 
-const unitSize = (unit: string = ''): number => ({ k: 1e3, M: 1e6, G: 1e9 })[unit[0]] ?? 1;
+/** Without the settings that leave this sink's result as it is, as the noise level leaves a transmitter's spectrum. */
+function distinct(readings: readonly Reading[]): readonly Reading[] {
+  return Object.keys(readings[0].params).reduce((kept, key) => {
+    const firsts = new Map<string, Reading>();
+    for (const { params, result } of kept) {
+      const { [key]: _, ...rest } = params;
+      const first = firsts.get(JSON.stringify(rest));
+      if (!first) firsts.set(JSON.stringify(rest), { params: rest, result });
+      else if (JSON.stringify(first.result) !== JSON.stringify(result)) return kept;
+    }
+    return firsts.size < kept.length ? [...firsts.values()] : kept;
+  }, readings);
+}
+
+/** An overlay that has each curve once, and each mask once. */
+function tidied(chart: Chart): Chart {
+  const curves = chart.series.filter(({ style }) => style !== 'reference');
+  const masks = chart.series.flatMap((curve) => {
+    const [, name = '', label] = curve.label.match(/^(?:(.*): )?(.*)$/s) as string[];
+    return curve.style === 'reference' ? { name, series: [{ ...curve, label }] } : [];
+  });
+  const short = curves.map((curve) => ({ ...curve, label: curve.label.replace(`: ${chart.y.label}`, '') }));
+  return { ...chart, series: [...short, ...references(masks)] };
+}
 
 function paginate(chart: Chart): Chart[] {
   const pages = Math.min(8, Math.ceil(chart.series.length / CURVES_PER_CHART));
@@ -99,20 +111,56 @@ function paginate(chart: Chart): Chart[] {
   });
 }
 
-/** The charts of a sweep, for `writeReport`: each sink's figures against what was varied, and its curves overlaid. */
-export function sweepSections({ points }: { readonly points: readonly SweepPoint<object>[] }): Section[] {
-  const ids = [...new Set(points.flatMap(({ results }) => Object.keys(results)))];
-  return ids.flatMap((id) => {
+const isFlat = ({ series }: Chart): boolean => series.every(({ y }) => y.every((value) => value === y[0]));
+
+function readingsBySink({ points }: Swept): [id: string, readings: Reading[]][] {
+  return [...new Set(points.flatMap(({ results }) => Object.keys(results)))].flatMap((id) => {
     const readings = points
       .map(({ params, results }) => ({ params, result: (results as Record<string, Reading['result']>)[id] }))
       .filter(({ result }) => result instanceof Object);
-    if (readings.length === 0) return [];
-    const having = (name: string): Reading[] => readings.filter(({ result }) => isFigure(result[name]));
-    const figures = [...new Map(readings.flatMap(figuresOf))].map(([name, figure]) =>
-      figureChart(having(name), name, figure),
-    );
-    return [...figures, ...overlays(readings)]
-      .flatMap(paginate)
-      .map((chart, index) => ({ name: index ? `${id}-${index + 1}` : id, chart }));
+    return readings.length > 0 ? [[id, readings]] : [];
   });
+}
+
+type Ranked = Pick<Exhibit, 'chart' | 'rank'>;
+
+function exhibitsOf(id: string, readings: readonly Reading[], wording: Wording): Exhibit[] {
+  const having = (name: string): Reading[] => readings.filter(({ result }) => isFigure(result[name]));
+  const figures = [...new Map(readings.flatMap(figuresOf))].map(([name, figure]): Ranked => {
+    const chart = figureChart(having(name), name, figure, wording);
+    return { chart, rank: isFlat(chart) ? 'never' : figure.scale === 'log' ? 'first' : 'second' };
+  });
+  const curves = overlays(readings, wording).map((chart): Ranked => ({ chart, rank: 'never' }));
+  return [...figures, ...curves]
+    .flatMap(({ chart, rank }) => paginate(chart).map((page) => ({ chart: page, rank })))
+    .map((each, index) => ({ ...each, id, name: index ? `${id}-${index + 1}` : id }));
+}
+
+/** The charts of a sweep, for `writeReport`: each sink's figures against what was varied, and its curves overlaid. */
+export function sweepSections(sweep: { readonly points: readonly SweepPoint<object>[] }): Section[] {
+  const wording = wordingOf(sweep);
+  const exhibits = readingsBySink(sweep).flatMap(([id, readings]) => exhibitsOf(id, readings, wording));
+  return exhibits.map(({ name, chart }) => ({ name, chart }));
+}
+
+/** The same with the best charts leading, and the rest folded. Each sink's chief overlay is offered tidied. */
+export function arrangedSweepSections(sweep: Swept, known?: Known, nodes: readonly WiredBlock[] = []): Section[] {
+  const wording = wordingOf(sweep, known);
+  const exhibits = readingsBySink(sweep).flatMap(([id, readings]): Exhibit[] => {
+    const own = exhibitsOf(id, readings, wording);
+    const [overlay] = overlays(distinct(readings), wording);
+    if (!overlay) return own;
+    const chart = tidied(overlay);
+    if (chart.series.length > CURVES_PER_CHART) return own;
+    const rank = !isCurve(chart) ? 'spare' : sinkOf(readings[0].result)?.verdict ? 'first' : 'second';
+    const same = own.find(
+      (each) => each.chart.title === chart.title && each.chart.series.length === chart.series.length,
+    );
+    return same
+      ? own.map((each) => (each === same ? { ...each, chart, rank } : each))
+      : [...own, { id, name: `${id}-distinct`, chart, rank }];
+  });
+  // Where a scheme is varied, the first point's does not name a sink.
+  const variesScheme = sweep.points.some(({ params }) => Object.keys(params).some(wording.isScheme));
+  return arrange(exhibits, variesScheme ? [] : nodes);
 }

@@ -1,17 +1,9 @@
 import type { SweepPoint } from '@ncflow/sweep';
 import type { Table } from '../draw/report.js';
 import { withCurveSpelledOut } from './error-curve.js';
+import { describeValue } from './scheme-names.js';
 
 type Cell = Table['rows'][number][number];
-
-/** A varied value in few words: a whole block as `td-smoother order=4 length=144`. */
-export function describeValue(value: unknown): string {
-  if (typeof value === 'string') return value;
-  if (!(value instanceof Object) || Array.isArray(value)) return JSON.stringify(value);
-  return Object.entries(value)
-    .map(([name, field]) => (name === 'type' ? field : `${name}=${describeValue(field)}`))
-    .join(' ');
-}
 
 /** A result's numbers, with an interval as its two ends. Text and long lists are left to the JSON. */
 function numbersOf(id: string, result: unknown): [string, Cell][] {
@@ -23,7 +15,7 @@ function numbersOf(id: string, result: unknown): [string, Cell][] {
   });
 }
 
-/** A row for each point. */
+/** A row for each point, with every number under its key. */
 export function sweepTable(points: readonly SweepPoint[]): Table {
   const showsStop = points.some(({ stoppedBy }) => stoppedBy !== 'symbols');
   const records = points.map(({ params, symbols, stoppedBy, results }) => {

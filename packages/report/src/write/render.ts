@@ -15,8 +15,8 @@ const FONT_FILES = ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf'].map((font) =>
 /** Every file of a report, in memory, with the page last. */
 export async function renderFiles(report: Report): Promise<NamedContent[]> {
   const drawn = new Map<Chart, Drawn>();
-  const drawOnce = (chart: Chart): Drawn => {
-    if (!drawn.has(chart)) drawn.set(chart, drawChart(chart));
+  const drawOnce = (chart: Chart, listed?: Chart): Drawn => {
+    if (!drawn.has(chart)) drawn.set(chart, drawChart(chart, listed));
     return drawn.get(chart) as Drawn;
   };
   // Other threads make the pictures meanwhile.
@@ -30,7 +30,7 @@ async function renderSection(section: Section, draw: typeof drawChart): Promise<
   const files: NamedContent[] = [];
   if (section.chart) {
     const names = chartFileNames(section);
-    const { svg, csv } = draw(section.chart);
+    const { svg, csv } = draw(section.chart, section.listed);
     files.push([names.svg, svg], [names.png, await svgToPng(svg)], [names.csv, csv]);
   }
   if (section.table) files.push([tableFileName(section), tableToCsv(section.table)]);

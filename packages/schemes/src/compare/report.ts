@@ -3,8 +3,9 @@ import type { Report } from '@ncflow/report/internal';
 import type { PsdResult } from '@ncflow/sinks';
 import { LIMIT_DB } from '@ncflow/sinks/internal';
 import { psdChart, psdSeries } from '../spectrum-chart.js';
+import { comparisonAnswers } from './answer.js';
 import type { Comparison, SchemeFigures } from './compare.js';
-import { comparisonTables, describeSetup } from './tables.js';
+import { comparisonTables } from './tables.js';
 
 const SPECTRA_TO_A_CHART = 6;
 
@@ -44,14 +45,16 @@ export function comparisonReport(comparison: Comparison, spectra: readonly PsdRe
   );
   const spectrumSections = Array.from({ length: Math.ceil(others.length / SPECTRA_TO_A_CHART) || 1 }, (_, i) => ({
     name: `spectra-${i + 1}`,
+    // Part of the schemes would be no answer.
+    folded: others.length > SPECTRA_TO_A_CHART,
     chart: psdChart('Spectra', [plain, ...others.slice(i * SPECTRA_TO_A_CHART, (i + 1) * SPECTRA_TO_A_CHART)]),
   }));
   return {
     title: 'Schemes compared',
-    intro: describeSetup(comparison),
+    answers: comparisonAnswers(comparison),
     sections: [
       { name: 'trade-off', chart: tradeOffChart(comparison) },
-      ...comparisonTables(comparison),
+      ...comparisonTables(comparison).map((section) => ({ ...section, folded: true })),
       ...spectrumSections,
     ],
   };

@@ -9,23 +9,25 @@ import { describeHardware } from '../study.js';
 import { type Comparison, PAPR_SYMBOLS_FACTOR, type SchemeFigures } from './compare.js';
 import { type Loss, MAX_LOSS_DB, TOLERABLE_LOSS_DB } from './loss.js';
 
-const rounded = (value: number, digits: number): number => Number(value.toFixed(digits)) + 0;
+export const rounded = (value: number, digits: number): number => Number(value.toFixed(digits)) + 0;
 
-function lossCell(loss: Loss | undefined): string | number | null {
+export function lossCell(loss: Loss | undefined): string | number | null {
   if (!loss) return null;
   if (loss.db === null) return 'floor';
   return loss.method === 'exact' ? rounded(loss.db, 2) : `~${rounded(loss.db, 1).toFixed(1)}`;
 }
 
+export const marked = ({ simulated }: SchemeFigures, figure: string, value: number): string | number =>
+  simulated.includes(figure) ? `~${value}` : value;
+
 function qualityRow(scheme: SchemeFigures): (string | number | null)[] {
-  const { label, aclrDb, sinrDb, evmPercent, simulated } = scheme;
-  const marked = (figure: string, value: number): string | number => (simulated.includes(figure) ? `~${value}` : value);
+  const { label, aclrDb, sinrDb, evmPercent } = scheme;
   const evms = [evmPercent.nominal, evmPercent.late, evmPercent.early];
   return [
     label,
-    marked('aclrDb', rounded(aclrDb, 1)),
-    sinrDb === LIMIT_DB ? '∞' : marked('sinrDb', rounded(sinrDb, 1)),
-    ...evms.map((evm) => marked('evmPercent', rounded(evm, 3))),
+    marked(scheme, 'aclrDb', rounded(aclrDb, 1)),
+    sinrDb === LIMIT_DB ? '∞' : marked(scheme, 'sinrDb', rounded(sinrDb, 1)),
+    ...evms.map((evm) => marked(scheme, 'evmPercent', rounded(evm, 3))),
     lossCell(scheme.loss),
     lossCell(scheme.lossWithRecovery),
     scheme.isParetoOptimal ? 'yes' : '',
@@ -53,7 +55,7 @@ export function describeSetup({ link, hardware, channel, leftOut }: Comparison):
   ].join('\n\n');
 }
 
-type TableSection = Required<Omit<Section, 'chart' | 'code'>>;
+type TableSection = Required<Pick<Section, 'name' | 'heading' | 'text' | 'table'>>;
 
 function testTable({ link: { standard, powerDbm }, schemes, testSymbols }: Comparison): TableSection {
   const { headings, cellsOf } = foundColumns(schemes[0].found);
@@ -90,7 +92,7 @@ function testTable({ link: { standard, powerDbm }, schemes, testSymbols }: Compa
 function codedTables({ code, schemes }: Comparison): TableSection[] {
   const losses = schemes.flatMap(({ label, codedLoss, codedLossWithRecovery }) => [
     ...(codedLoss ? [[label, codedLoss] as const] : []),
-    ...(codedLossWithRecovery ? [[`${label} with recovery`, codedLossWithRecovery] as const] : []),
+    ...(codedLossWithRecovery ? [[`${label}, with recovery`, codedLossWithRecovery] as const] : []),
   ]);
   return code ? [codedLossTable(code, code.plainEbN0, losses)] : [];
 }

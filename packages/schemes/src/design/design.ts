@@ -1,7 +1,7 @@
 import { chartsOf } from '@ncflow/core';
 import type { BlockEntry } from '@ncflow/flowgraph';
 import { analyzePlan, type Plan, planFlowgraph, resultHeader, runPlan } from '@ncflow/flowgraph/internal';
-import { describeValue, type Section, type Table } from '@ncflow/report/internal';
+import { type Section, schemeLabel, type Table } from '@ncflow/report/internal';
 import { runSweep } from '@ncflow/sweep';
 import { limitsSchema } from '@ncflow/sweep/internal';
 import { parseParams, refuse } from '@ncflow/validation';
@@ -83,17 +83,24 @@ async function bestWithoutHardware(goal: Goal): Promise<Candidate | undefined> {
   return candidates.find(meets);
 }
 
-async function spectrumSection(goal: Goal, scheme: BlockEntry, measured?: SinkResults): Promise<Omit<Section, 'text'>> {
+async function spectrumSection(goal: Goal, scheme: BlockEntry, measured?: SinkResults): Promise<Section> {
   const bare = { ...goal, target: { mask: goal.target.mask }, channel: { type: 'bypass' } };
   const plan = planFlowgraph(flowgraphFor(bare, scheme, goal.testSymbols, true), { onWarning: () => undefined });
   const [exact] = isSimulated(goal) ? [] : chartsOf(analyzePlan(plan).results.psd);
   const results = measured ?? (exact ? {} : ((await runPlan(plan, {})).results as SinkResults));
   const [simulated] = chartsOf(results.test ?? results.psd);
-  const title = describeValue(scheme);
-  if (!exact) return { name: 'psd', chart: { ...simulated, title } };
+  const title = schemeLabel(scheme, goal.registry);
+  if (!exact) {
+    const [curve, ...mask] = simulated.series;
+    return { name: 'psd', chart: { ...simulated, series: [{ ...curve, label: title }, ...mask] }, listed: simulated };
+  }
   const [curve, ...mask] = exact.series;
   const welch = simulated ? [{ ...simulated.series[0], label: 'Simulated' }] : [];
-  return { name: 'psd', chart: { ...exact, title, series: [{ ...curve, label: 'Exact' }, ...welch, ...mask] } };
+  const listed = { ...exact, series: [{ ...curve, label: 'Exact' }, ...welch, ...mask] };
+  // In the picture the scheme has its colour, and theory lies over it as a thin line.
+  const theory = welch.map(() => ({ ...curve, label: 'Exact', style: 'reference' as const }));
+  const series = [{ ...(welch[0] ?? curve), label: title }, ...theory, ...mask];
+  return { name: 'psd', chart: { ...exact, series }, listed };
 }
 
 /** Finds the cheapest scheme that meets a target through the hardware, and confirms it by simulation. */
@@ -150,8 +157,8 @@ export async function design(options: DesignOptions): Promise<Design> {
     ...(leftOut.length > 0 && { leftOut }),
   };
   const verdict = [
+    verdictOf(result, searched !== open && !evmHolds, goal.registry),
     ...describeHardware(result.hardware),
-    verdictOf(result, searched !== open && !evmHolds),
     ...(open === given
       ? []
       : [
@@ -159,8 +166,6 @@ export async function design(options: DesignOptions): Promise<Design> {
         ]),
     ...describeGaps(candidates[0].test),
   ].join('\n');
-  const sections = async (): Promise<Section[]> => [
-    { ...(await spectrumSection(goal, scheme, measured)), text: verdict },
-  ];
-  return { result, plan, verdict, table: designTable(result), sections };
+  const sections = async (): Promise<Section[]> => [await spectrumSection(goal, scheme, measured)];
+  return { result, plan, verdict, table: designTable(result, goal.registry), sections };
 }

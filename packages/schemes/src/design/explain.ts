@@ -1,6 +1,5 @@
 /** A design in words and in a table. */
-import type { BlockEntry } from '@ncflow/flowgraph';
-import { describeValue, type Table } from '@ncflow/report/internal';
+import { type Known, schemeLabel, type Table } from '@ncflow/report/internal';
 import { type Found, foundColumns } from '../judge/find.js';
 import { type Measures, meets } from '../judge/goal.js';
 import type { DesignResult } from './result.js';
@@ -8,8 +7,6 @@ import { type Candidate, leadersOf } from './search.js';
 
 /** Fitting an equaliser leaves this much. */
 const EVM_ROUNDING_PERCENT = 1e-4;
-
-const nameOf = (scheme: BlockEntry): string => (scheme.type === 'bypass' ? 'plain OFDM' : describeValue(scheme));
 
 const missesOf = ({ leakageMarginDb, evmMarginDb = 0 }: Measures): string =>
   Object.entries({ 'the spectrum': leakageMarginDb, 'the EVM limit': evmMarginDb })
@@ -24,20 +21,20 @@ const describeFound = ({ backOffDb, dacBits, resourceBlocks }: Found): string =>
     ),
   );
 
-function describeFailure({ candidates, hardware = {}, withoutHardware }: DesignResult): string {
+function describeFailure({ candidates, hardware = {}, withoutHardware }: DesignResult, known: Known): string {
   const [best] = candidates;
   const advice = best.found ? '' : ' Try --find back-off or --find bits.';
-  const closest = `None of the ${candidates.length} settings tried meets the target. The closest is ${nameOf(best.scheme)}, which misses ${missesOf(best)}.`;
+  const closest = `None of the ${candidates.length} settings tried meets the target. The closest is ${schemeLabel(best.scheme, known)}, which misses ${missesOf(best)}.`;
   if (!withoutHardware) return closest;
-  return `${closest}\nThe hardware is what limits it: without ${Object.keys(hardware).join(' and ')}, ${nameOf(withoutHardware.scheme)} would do.${advice}`;
+  return `${closest}\nThe hardware is what limits it: without ${Object.keys(hardware).join(' and ')}, ${schemeLabel(withoutHardware.scheme, known)} would do.${advice}`;
 }
 
 /** `isChannelAtFault`: the search saw a simpler channel, and the real one spoilt the EVM. */
-export function verdictOf(result: DesignResult, isChannelAtFault: boolean): string {
+export function verdictOf(result: DesignResult, isChannelAtFault: boolean, known: Known): string {
   const { met, simulated, candidates, found, hardware } = result;
   const [best] = candidates;
-  const name = nameOf(best.scheme);
-  if (!simulated) return describeFailure(result);
+  const name = schemeLabel(best.scheme, known);
+  if (!simulated) return describeFailure(result, known);
   if (met) {
     return [
       `The cheapest that meets the target is ${name}, at ${best.operations} multiplications a symbol.`,
@@ -52,7 +49,7 @@ export function verdictOf(result: DesignResult, isChannelAtFault: boolean): stri
 }
 
 /** The best setting of each scheme with why it lost, and the winner as simulated. */
-export function designTable({ candidates, simulated, met, found, tooDear = [] }: DesignResult): Table {
+export function designTable({ candidates, simulated, met, found, tooDear = [] }: DesignResult, known: Known): Table {
   const [best] = candidates;
   const spectral = (['aclrDb', 'maskMarginDb'] as const).filter((figure) => best[figure] !== undefined);
   const { headings, cellsOf } = foundColumns(best.found);
@@ -78,7 +75,7 @@ export function designTable({ candidates, simulated, met, found, tooDear = [] }:
   }
   const leaders = leadersOf(candidates);
   const rows = leaders.map((each) =>
-    row(describeValue(each.scheme), each.operations, verdictOn(each), each, each.found),
+    row(schemeLabel(each.scheme, known), each.operations, verdictOn(each), each, each.found),
   );
   if (simulated) rows.splice(1, 0, row('  the same, simulated', null, met ? 'yes' : 'no', simulated, found));
   const spectralHeadings = spectral.map((figure) => (figure === 'aclrDb' ? 'ACLR (dB)' : 'Mask margin (dB)'));

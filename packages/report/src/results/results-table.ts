@@ -1,6 +1,5 @@
-import { chartsOf } from '@ncflow/core';
 import { formatNumber } from '../draw/format.js';
-import type { Section, Table } from '../draw/report.js';
+import type { Table } from '../draw/report.js';
 import { withCurveSpelledOut } from './error-curve.js';
 
 type Results = Readonly<Record<string, unknown>>;
@@ -32,22 +31,14 @@ function fieldsOf(value: unknown, withLists: boolean, name?: string): Field[] {
   return [[name ?? 'value', `[${items.join(', ')}]`]];
 }
 
-/** Each sink's figures, a row for each. Long lists are left to the charts and the JSON, unless they are all it has. */
-export function resultsTable(results: Results): Table {
-  const rows = Object.entries(results).flatMap(([id, result]) => {
-    const fields = fieldsOf(withCurveSpelledOut(result), false);
-    return (fields.length > 0 ? fields : fieldsOf(result, true)).map((field) => [id, ...field]);
-  });
-  return { columns: ['Sink', 'Result', 'Value'], rows };
+/** Long lists are left to the charts and the JSON, unless they are all that a result has. */
+export function resultFields(result: unknown): Field[] {
+  const fields = fieldsOf(withCurveSpelledOut(result), false);
+  return fields.length > 0 ? fields : fieldsOf(result, true);
 }
 
-/** A section for each chart of each sink. */
-export function resultSections(results: Results): Section[] {
-  return Object.entries(results).flatMap(([id, result]) =>
-    chartsOf(result).map((chart, index) => ({
-      name: index ? `${id}-${index + 1}` : id,
-      heading: index ? undefined : id,
-      chart,
-    })),
-  );
+/** Every field of every sink, a row for each, under its key. */
+export function resultsTable(results: Results): Table {
+  const rows = Object.entries(results).flatMap(([id, result]) => resultFields(result).map((field) => [id, ...field]));
+  return { columns: ['Sink', 'Result', 'Value'], rows };
 }
