@@ -1,5 +1,5 @@
 /**
- * The second build of the command, the PSD demo and a sweep's worker, for when no user's code is loaded. It joins ncflow and its
+ * The second build of the command, the demos and a sweep's worker, for when no user's code is loaded. It joins ncflow and its
  * dependencies into a few files, which packages/io/src/standalone.ts loads.
  */
 import { execFileSync } from 'node:child_process';
@@ -71,7 +71,7 @@ const rehearse: Plugin = {
 
 export const standalone: RolldownOptions = {
   platform: 'node',
-  input: ['cli/program', 'sweep/worker', 'psd-demo/spectra'].map(sourceOf),
+  input: ['cli/program', 'sweep/worker', 'psd-demo/spectra', 'ber-demo/error-rates'].map(sourceOf),
   resolve: { mainFields: ['module', 'main'], alias: AS_MODULES },
   plugins: [joinDependencies, rehearse],
   output: {

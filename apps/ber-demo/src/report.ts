@@ -78,7 +78,8 @@ export function berReport(
     title: 'Bit errors of N-continuous OFDM in the EVA channel',
     intro:
       `256 subcarriers 15 kHz apart, FFT 2048, CP 144, ${modulationOf(run)}; ${symbols} symbols a point${until}, seed ${seed}. ` +
-      `EVA, the Extended Vehicular A channel, is redrawn for each symbol and equalised by zero forcing. ${counts[0].noiseConvention}.`,
+      `EVA, the Extended Vehicular A channel, is redrawn for each symbol and equalised by zero forcing. ${counts[0].noiseConvention}. ` +
+      "At full length the smoother makes the precoder's waveform, so the two share one simulation.",
     sections: [
       { name: 'ber', chart: berChart(curves, levelsDb, run) },
       { name: 'counts', heading: 'Bit errors', table: { columns, rows } },

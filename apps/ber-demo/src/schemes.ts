@@ -7,9 +7,8 @@ export function schemesFor({ orders, lengths }: DemoFlags): Record<string, Recor
   for (const order of orders) {
     const precoder = { 'tx.scheme': { type: 'nc-precoder', order } };
     schemes.set(`N-continuous precoder, N = ${order}`, precoder);
-    schemes.set(`N-continuous smoother, N = ${order}, full length`, {
-      'tx.scheme': { type: 'td-smoother', order, length: 'full' },
-    });
+    // At full length the smoother makes the precoder's very waveform, and a sweep runs equal points once.
+    schemes.set(`N-continuous smoother, N = ${order}, full length`, precoder);
     schemes.set(`N-continuous precoder, N = ${order}, with recovery`, {
       ...precoder,
       recover: { type: 'nc-recovery', iterations: 8 },

@@ -16,7 +16,8 @@ vi.mock('@ncflow/command', async (original) => ({
 
 test('--code-rate decodes the errors away, and adds the losses after error correction', async () => {
   BLOCKS_BY_ROUND.splice(0, 3, 6, 12);
-  await import('../src/main.js');
+  const { runDemo } = await import('../src/error-rates.js');
+  await runDemo(new URL('../flowgraph.json', import.meta.url));
   const { showReport } = await import('@ncflow/command');
   const [{ intro, sections }] = showReport.mock.calls[0];
   const [counts, coded] = ['counts', 'coded'].map((name) => sections.find((section) => section.name === name));

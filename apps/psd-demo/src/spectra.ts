@@ -22,9 +22,10 @@ async function main(flags: DemoFlags): Promise<void> {
   const { orders, lengths, symbols, seed } = flags;
   const schemes = new Map<string, Scheme>([['Plain OFDM', 'bypass']]);
   for (const order of orders) {
+    // At full length the smoother makes the precoder's very waveform, so one spectrum serves both.
+    const precoder = ncPrecoder({ order });
+    schemes.set(precoderLabel(order), precoder).set(smootherLabel(order, 'full'), precoder);
     for (const length of lengths) schemes.set(smootherLabel(order, length), tdSmoother({ order, length }));
-    schemes.set(precoderLabel(order), ncPrecoder({ order }));
-    schemes.set(smootherLabel(order, 'full'), tdSmoother({ order, length: 'full' }));
   }
   schemes.set('Optimal smoother', optimalSmoother());
   for (const { label, block, params } of (await addedSchemes(flags)).schemes)
@@ -37,15 +38,18 @@ async function main(flags: DemoFlags): Promise<void> {
     return bitSource({ link, symbols, seed }).pipe(fanOut(Object.fromEntries(spectra)));
   };
 
+  const firstWith = (scheme: Scheme): string => [...schemes.keys()][[...schemes.values()].indexOf(scheme)];
+  const distinct = [...schemes].filter(([label, scheme]) => label === firstWith(scheme));
+
   // Unless a certain run is asked for, take what the estimates converge on.
   const isRunAsked = ['symbols', 'seed'].some((option) => program.getOptionValueSource(option) !== 'default');
-  const results = isRunAsked ? {} : expectedSpectra(flowgraphOf([...schemes]));
-  const rest = [...schemes].filter(([label]) => !Object.hasOwn(results, label));
+  const results = isRunAsked ? {} : expectedSpectra(flowgraphOf(distinct));
+  const rest = distinct.filter(([label]) => !Object.hasOwn(results, label));
   if (rest.length > 0) {
     const { points } = await withProgress('Spectra', (onProgress) => runSweep(flowgraphOf(rest), { onProgress }));
     Object.assign(results, points[0].results);
   }
-  const inOrder = Object.fromEntries([...schemes.keys()].map((label) => [label, results[label]]));
+  const inOrder = Object.fromEntries([...schemes].map(([label, scheme]) => [label, results[firstWith(scheme)]]));
   await showReport(psdReport(inOrder, flags), flags.out);
 }
 

@@ -3,10 +3,10 @@ import { escapeHtml, singleLine } from '../text.js';
 import { scaleOf } from './axes.js';
 import { coincidingGroups } from './coinciding.js';
 import { pensFor } from './curves.js';
-import { drawPanel, FONT_SIZE, WIDTH } from './panel.js';
+import { drawPanel, FONT_SIZE } from './panel.js';
 
 /** Of a frame alone, of one over its zoom, and of the zoom. */
-const [FRAME_HEIGHT, UPPER_HEIGHT, ZOOM_HEIGHT] = [400, 280, 210];
+const [FRAME_HEIGHT, UPPER_HEIGHT, ZOOM_HEIGHT] = [400, 270, 230];
 
 /** A standalone figure with its title and labels. It has no classes or style rules, so a page can hold many. */
 export function chartToSvg(chart: Chart): string {
@@ -14,18 +14,13 @@ export function chartToSvg(chart: Chart): string {
   const groups = coincidingGroups(chart);
   const zoomGroups = zoom ? coincidingGroups(zoom).filter(([first]) => zoom.series[first].x.length > 0) : [];
   const drawn = [...groups, ...zoomGroups].map(([first]) => first);
-  const common = { pens: pensFor(chart.series, drawn), isPaired: !!zoom };
-  const enlarged = zoom && { x: scaleOf(zoom, 'x'), y: scaleOf(zoom, 'y') };
-  const frameHeight = zoom ? UPPER_HEIGHT : FRAME_HEIGHT;
-  const svg = drawPanel({ ...common, chart, groups, offset: 0, frameHeight, enlarged });
-  if (zoom) {
-    const offset = Number(svg.getAttribute('height')) - 4;
-    const lower = drawPanel({ ...common, chart: zoom, groups: zoomGroups, offset, frameHeight: ZOOM_HEIGHT });
-    const height = `${lower.getAttribute('height')}`;
-    svg.append(...Array.from(lower.children));
-    svg.setAttribute('height', height);
-    svg.setAttribute('viewBox', `0 0 ${WIDTH} ${height}`);
-  }
+  const pens = pensFor(chart.series, drawn);
+  if (!zoom) return standalone(drawPanel({ chart, groups, pens, frameHeight: FRAME_HEIGHT }).svg, chart.title);
+
+  const enlarged = { x: scaleOf(zoom, 'x'), y: scaleOf(zoom, 'y') };
+  const above = drawPanel({ chart, groups, pens, frameHeight: UPPER_HEIGHT, enlarged });
+  const { svg } = drawPanel({ chart: zoom, groups: zoomGroups, pens, frameHeight: ZOOM_HEIGHT, above });
+  svg.prepend(...Array.from(above.svg.children));
   return standalone(svg, chart.title);
 }
 

@@ -12,6 +12,9 @@ const [MARKER, LONGEST_ARROW] = [5, 40];
 const [INSIDE_WIDTH, MARGIN_WIDTH] = [300, 172];
 const [LEADER, SAMPLE, GAP] = [24, 18, 7];
 
+/** How far the labels in the margin may reach below the frame. */
+const OVERHANG = 45;
+
 const canBeLabelled = (curves: readonly Curve[]): boolean =>
   curves.every(({ style, shown, upperBounds }) => style !== 'scatter' && shown.length + upperBounds.length > 0);
 
@@ -76,16 +79,15 @@ export function labelsInside(curves: readonly Curve[], scales: Scales): Plot.Mar
 const endOf = ({ shown, upperBounds }: Curve): { left: number; top: number } =>
   [...shown, ...upperBounds].reduce((last, point) => (point.left >= last.left ? point : last));
 
-/** The room that labels need on the frame's right. None unless every curve ends there. */
-export function marginFor(curves: readonly Curve[], scales: Scales): { width: number; height: number } | undefined {
-  const { left, right } = frameOf(scales);
+/** The room that labels need on the frame's right. None unless every curve ends there, and all the labels fit. */
+export function marginFor(curves: readonly Curve[], scales: Scales): number | undefined {
+  const { left, right, top, bottom } = frameOf(scales);
   if (curves.length < 2 || !canBeLabelled(curves)) return undefined;
   if (curves.some((curve) => endOf(curve).left < right - 0.06 * (right - left))) return undefined;
   const labels = curves.map((curve) => labelOf(curve, MARGIN_WIDTH));
-  return {
-    width: Math.ceil(LEADER + SAMPLE + NEAR + Math.max(...labels.map(({ width }) => width))),
-    height: labels.reduce((sum, { height }) => sum + height + GAP, -GAP),
-  };
+  if (labels.reduce((sum, { height }) => sum + height + GAP, -GAP) > bottom - top + OVERHANG + LINE / 2)
+    return undefined;
+  return Math.ceil(LEADER + SAMPLE + NEAR + Math.max(...labels.map(({ width }) => width)));
 }
 
 /** The tops of boxes in a column, in order and apart, each as near to its wish as can be: isotonic regression. */
@@ -110,17 +112,18 @@ export function labelsInMargin(curves: readonly Curve[], scales: Scales): Plot.M
     .sort((a, b) => a.end.top - b.end.top);
   const wishes = labels.map(({ end }) => end.top - LINE / 2);
   const heights = labels.map(({ height }) => height);
-  const tops = stacked(wishes, heights, frame.top - LINE / 2, frame.bottom + 2 * LINE);
+  const tops = stacked(wishes, heights, frame.top - LINE / 2, frame.bottom + OVERHANG);
+  // A thread that goes below the frame must first clear the last tick's label.
+  const turn = tops[tops.length - 1] > frame.bottom ? 14 : 4;
   const start = frame.right - frame.left + LEADER;
   return labels.map((label, i) => {
     const { curve, end } = label;
     const row = tops[i] + LINE / 2 - frame.bottom;
     const thread = {
       draw(path: CanvasPath): void {
-        // It turns only beyond the last tick's label.
         const level = Math.round(end.top - frame.bottom - row);
         path.moveTo(Math.round(end.left - frame.right - LEADER) + 3, level);
-        path.lineTo(-LEADER / 2, level);
+        path.lineTo(turn - LEADER, level);
         path.lineTo(0, 0);
       },
     };

@@ -23,13 +23,20 @@ export interface Panel {
   /** The series to draw, by their indices. Those of a group coincide. */
   readonly groups: readonly number[][];
   readonly pens: readonly Pen[];
-  /** Where it starts on the page. One that is not at the top is an enlargement. */
-  readonly offset: number;
   readonly frameHeight: number;
-  /** Whether it shares the page with another, and so has its labels in the margin as that has. */
-  readonly isPaired?: boolean;
+  /** For an enlargement: the panel over it, with which it lines up. */
+  readonly above?: Drawn;
   /** The part that another panel enlarges. */
   readonly enlarged?: Scales;
+}
+
+export interface Drawn {
+  /** It reaches from the top of the page to the panel's foot. */
+  readonly svg: Element;
+  readonly height: number;
+  /** The sides of the frame. */
+  readonly left: number;
+  readonly right: number;
 }
 
 const plot = (options: Plot.PlotOptions): Element =>
@@ -40,14 +47,17 @@ const plot = (options: Plot.PlotOptions): Element =>
     ...options,
   });
 
-/** Its SVG reaches from the top of the page to its own foot. */
-export function drawPanel(panel: Panel): Element {
-  const { chart, offset, frameHeight, enlarged } = panel;
+export function drawPanel(panel: Panel): Drawn {
+  const { chart, frameHeight, enlarged, above } = panel;
+  const offset = above?.height ?? 0;
   const [xFit, yFit] = [scaleOf(chart, 'x'), scaleOf(chart, 'y')];
-  const title = block(chart.title, WIDTH - 4 * PADDING, offset ? FONT_SIZE : TITLE_SIZE);
+  const title = block(chart.title, WIDTH - 4 * PADDING, above ? FONT_SIZE : TITLE_SIZE);
   const yTitle = block(axisTitle(chart.y), frameHeight);
-  const yAxisWidth = yTitle.height + widestTick('y', yFit) + PADDING;
   const isSquare = chart.series.some(({ style }) => style === 'scatter') && `${xFit.domain}` === `${yFit.domain}`;
+  const yAxisWidth = Math.max(
+    yTitle.height + widestTick('y', yFit) + PADDING,
+    above && !isSquare ? above.left - PADDING : 0,
+  );
   const left = isSquare ? (WIDTH - frameHeight) / 2 : PADDING + yAxisWidth;
   const widest = WIDTH - (isSquare ? left : Math.max(2 * PADDING, Math.ceil(widestTick('x', xFit) / 2) + 4));
   const top = offset + PADDING + 8 + title.height;
@@ -64,7 +74,7 @@ export function drawPanel(panel: Panel): Element {
   const margins = { marginLeft: left, marginRight: WIDTH - right, marginTop: top, marginBottom };
   const marks = [
     enlarged && shade(enlarged),
-    offset > 0 ? Plot.frame({ fill: TINT, fillOpacity: 0.08 }) : null,
+    above ? Plot.frame({ fill: TINT, fillOpacity: 0.08 }) : null,
     [axisMarks('x', scales.x), axisMarks('y', scales.y), Plot.frame()],
     title.mark({ frameAnchor: 'top', ...centred, dy: offset + PADDING - top, fontWeight: 'bold' }),
     xTitle.mark({ frameAnchor: 'bottom', dy: 28 }),
@@ -72,14 +82,15 @@ export function drawPanel(panel: Panel): Element {
     [curveMarks(curves, scales), labels, legend.marks],
     note ? note.mark({ frameAnchor: 'bottom', ...centred, dy: legend.bottom - 2, fill: '#555' }) : null,
   ];
-  const svg = plot({ width: WIDTH, height: top + frameHeight + marginBottom, ...margins, ...scales, marks });
+  const height = top + frameHeight + marginBottom;
+  const svg = plot({ width: WIDTH, height, ...margins, ...scales, marks });
   nameClipPath(svg, `frame-${left}-${right}-${top}-${frameHeight}`);
-  return svg;
+  return { svg, height, left, right };
 }
 
-/** Labels go inside the frame if there is room, or else beside it. Without either, the curves need a legend. */
+/** Labels go inside the frame if there is room, or else beside it, as a pair of panels prefers. Without either, the curves need a legend. */
 function labelled(
-  { chart, groups, pens, frameHeight, isPaired }: Panel,
+  { chart, groups, pens, frameHeight, enlarged, above }: Panel,
   left: number,
   widest: number,
   top: number,
@@ -90,17 +101,16 @@ function labelled(
   };
   const wide = upTo(widest);
   const margin = marginFor(wide.curves, wide.scales);
-  const fitsMargin = margin && margin.height <= frameHeight + 35;
-  const inside = isPaired && fitsMargin ? undefined : labelsInside(wide.curves, wide.scales);
+  const inside = (enlarged || above) && margin ? undefined : labelsInside(wide.curves, wide.scales);
   if (inside) return { ...wide, labels: inside };
-  if (!fitsMargin) return { ...wide, curves: toldApart(wide.curves) };
-  const narrow = upTo(Math.min(widest, WIDTH - margin.width - 4));
+  if (!margin) return { ...wide, curves: toldApart(wide.curves) };
+  const narrow = upTo(Math.min(above?.right ?? widest, WIDTH - margin - 4));
   return { ...narrow, labels: labelsInMargin(narrow.curves, narrow.scales) };
 }
 
 function shade({ x, y }: Scales): Plot.Markish {
   const [[x1, x2], [y1, y2]] = [x, y].map(({ domain = [] }) => [...domain]);
-  return Plot.rect([0], { x1, x2, y1, y2, fill: TINT, fillOpacity: 0.3, clip: true });
+  return Plot.rect([0], { x1, x2, y1, y2, fill: TINT, fillOpacity: 0.25, stroke: '#c9a000', inset: -3, clip: true });
 }
 
 function block(
