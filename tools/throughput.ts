@@ -13,7 +13,7 @@ const SCHEMES = {
   'Cross-fade (WOLA)': { 'tx.scheme': 'wola' },
   'Filtered OFDM': { 'tx.scheme': 'filtered-ofdm' },
   'N-continuous precoder': { 'tx.scheme': 'nc-precoder' },
-  'N-continuous precoder with recovery': { 'tx.scheme': 'nc-precoder', recover: 'nc-recovery' },
+  'N-continuous precoder, with recovery': { 'tx.scheme': 'nc-precoder', recover: 'nc-recovery' },
 };
 const RATES: Partial<Record<Modulation, number[]>> = {
   qpsk: [1 / 4, 1 / 2, 3 / 4],

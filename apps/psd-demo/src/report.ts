@@ -29,7 +29,7 @@ export function psdReport(results: Record<string, PsdResult>, flags: DemoFlags):
     title: 'Spectra of N-continuous OFDM',
     intro:
       `256 subcarriers 15 kHz apart, FFT 2048, CP 144, ${modulation}; ${method}. ` +
-      "Welch's estimate with a Hann window of 2048 samples and 512 of overlap. dBr is relative to the in-band mean. " +
+      "Welch's estimate with a Hann window of 2048 samples and 512 of overlap. No curve can fall below that window's own leakage. dBr is relative to the in-band mean. " +
       'N is how many derivatives are continuous where symbols join, and L how many samples of a symbol the smoother changes. ' +
       "At full length it makes the precoder's waveform, so the two share one spectrum.",
     sections: [

@@ -16,8 +16,10 @@ export interface Label {
 /** Breaks after a name if it must break at all, so that the settings stay together. */
 function linesOf(label: string, width: number): string[] {
   const [name, ...settings] = label.split(/(?<=[,:]) /);
-  const fits = settings.length === 0 || textWidth(label, FONT_SIZE) <= width;
-  return (fits ? [label] : [name, settings.join(' ')]).flatMap((part) => wrap(part, width, FONT_SIZE));
+  const orElse = (text: string, parts: string[]): string[] => (textWidth(text, FONT_SIZE) <= width ? [text] : parts);
+  const rest = settings.join(' ');
+  const parts = orElse(label, rest ? [name, ...orElse(rest, rest.split(/ (?=and )/))] : [name]);
+  return parts.flatMap((part) => wrap(part, width, FONT_SIZE));
 }
 
 /** Says once what coinciding series share: the settings that all have, and a name that several have. */
