@@ -82,7 +82,7 @@ export function berReport(
       "At full length the smoother makes the precoder's waveform, so the two share one simulation.",
     sections: [
       { name: 'ber', chart: berChart(curves, levelsDb, run) },
-      { name: 'counts', heading: 'Bit errors', table: { columns, rows } },
+      { name: 'counts', heading: 'Bit errors', table: { columns, rows }, folded: true },
       ...more,
       findingsSection(berFindings(curves, levelsDb, theoryFor(run), run.codeRate !== undefined)),
     ],

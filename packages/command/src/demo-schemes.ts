@@ -4,25 +4,13 @@ import { schemeOf } from '@ncflow/core/internal';
 import type { BlockEntry, FlowgraphSource } from '@ncflow/flowgraph';
 import { createRegistry, findBlock, placeOfScheme, schemesIn, usualSettings } from '@ncflow/flowgraph/internal';
 import { withPlugins } from '@ncflow/io/internal';
+import { schemeLabel } from '@ncflow/report/internal';
 import { refuse } from '@ncflow/validation';
 import type { DemoFlags } from './demo.js';
 import { readBlock } from './values.js';
 
 export interface AddedSchemes extends Pick<FlowgraphSource, 'blocks' | 'modules'> {
   readonly schemes: readonly { readonly label: string; readonly block: Block; readonly params: object }[];
-}
-
-const nameOf = ({ type, definition }: Block): string =>
-  schemeOf(definition)?.name ?? (type === 'bypass' ? 'Plain OFDM' : type);
-
-const SYMBOLS = new Map([
-  ['order', 'N'],
-  ['length', 'L'],
-]);
-
-function settingOf([name, value]: [string, unknown]): string {
-  if (name === 'length' && value === 'full') return 'full length';
-  return `${SYMBOLS.get(name) ?? name} = ${typeof value === 'string' ? value : JSON.stringify(value)}`;
 }
 
 /** Those that `--scheme` names, or else all that the plugins declare. */
@@ -37,10 +25,11 @@ export async function addedSchemes({ scheme: asked, plugin = [] }: DemoFlags): P
   const schemes = entries.map(({ type, ...params }) => {
     const block = findBlock(registry, type);
     placeOfScheme(registry, type);
-    // A scheme that borrows another's name must not take its place.
+    const nameOf = (each: Block): string => schemeLabel({ type: each.type }, registry);
+    // A plugin's scheme that borrows another's name must not take its place.
     const isNamesake =
       blocks.includes(block) && schemesIn(registry).some((other) => other !== block && nameOf(other) === nameOf(block));
-    const label = [nameOf(block), ...(isNamesake ? [type] : []), ...Object.entries(params).map(settingOf)].join(', ');
+    const label = schemeLabel({ type, ...params }, registry) + (isNamesake ? `, ${type}` : '');
     return { label, block, params };
   });
   return { blocks, modules, schemes };
