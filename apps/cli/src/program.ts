@@ -1,35 +1,56 @@
 import { Command, runCommand } from '@ncflow/command';
 import { VERSION } from '@ncflow/flowgraph/internal';
 
-const commands: Record<string, () => Promise<Command>> = {
-  run: async () => (await import('./commands/run.js')).runFileCommand,
-  sweep: async () => (await import('./commands/sweep.js')).sweepCommand,
-  analyze: async () => (await import('./commands/analyze.js')).analyzeCommand,
-  report: async () => (await import('./commands/report.js')).reportCommand,
-  compare: async () => (await import('./commands/compare.js')).compareCommand,
-  design: async () => (await import('./commands/design.js')).designCommand,
-  export: async () => (await import('./commands/export.js')).exportCommand,
-  measure: async () => (await import('./commands/measure.js')).measureCommand,
-  smooth: async () => (await import('./commands/smooth.js')).smoothCommand,
-  studio: async () => (await import('./commands/studio.js')).studioCommand,
-  reproduce: async () => (await import('./commands/reproduce.js')).reproduceCommand,
-  complexity: async () => (await import('./commands/complexity.js')).complexityCommand,
-  worker: async () => (await import('./commands/worker.js')).workerCommand,
-  check: async () => (await import('./commands/check.js')).checkCommand,
-  blocks: async () => (await import('./commands/blocks.js')).blocksCommand,
-  presets: async () => (await import('./commands/presets.js')).presetsCommand,
-  schema: async () => (await import('./commands/schema.js')).schemaCommand,
+/** By the question that they answer, as the manual has them. */
+const groups: Record<string, Record<string, () => Promise<Command>>> = {
+  'Which scheme?': {
+    compare: async () => (await import('./commands/compare.js')).compareCommand,
+    design: async () => (await import('./commands/design.js')).designCommand,
+  },
+  'Does it pass, and what does it cost in errors?': {
+    run: async () => (await import('./commands/run.js')).runFileCommand,
+    analyze: async () => (await import('./commands/analyze.js')).analyzeCommand,
+    sweep: async () => (await import('./commands/sweep.js')).sweepCommand,
+    report: async () => (await import('./commands/report.js')).reportCommand,
+  },
+  'What is in this file?': {
+    measure: async () => (await import('./commands/measure.js')).measureCommand,
+    smooth: async () => (await import('./commands/smooth.js')).smoothCommand,
+  },
+  'How do I build it?': {
+    export: async () => (await import('./commands/export.js')).exportCommand,
+  },
+  'To make flowgraphs:': {
+    studio: async () => (await import('./commands/studio.js')).studioCommand,
+    check: async () => (await import('./commands/check.js')).checkCommand,
+    blocks: async () => (await import('./commands/blocks.js')).blocksCommand,
+    presets: async () => (await import('./commands/presets.js')).presetsCommand,
+    schema: async () => (await import('./commands/schema.js')).schemaCommand,
+  },
+  'The paper:': {
+    reproduce: async () => (await import('./commands/reproduce.js')).reproduceCommand,
+    complexity: async () => (await import('./commands/complexity.js')).complexityCommand,
+  },
+  'More:': {
+    worker: async () => (await import('./commands/worker.js')).workerCommand,
+  },
 };
 
 const program = new Command('ncflow')
   .description('Shape OFDM spectra with flowgraphs of stream blocks.')
-  .version(VERSION);
+  .version(VERSION)
+  .commandsGroup('More:')
+  .helpCommand(true);
 // A command loads alone, so that it pays for no other. Help and spelling advice need them all.
 const [, , name] = process.argv;
-const wanted = Object.hasOwn(commands, name) ? [commands[name]] : Object.values(commands);
+const all = Object.entries(groups).flatMap(([group, commands]) =>
+  Object.entries(commands).map(([name, load]) => ({ group, name, load })),
+);
+const named = all.filter((command) => command.name === name);
+const wanted = named.length > 0 ? named : all;
 
 async function start(): Promise<void> {
-  if (name !== '--version') for (const load of wanted) program.addCommand(await load());
+  if (name !== '--version') for (const { group, load } of wanted) program.addCommand((await load()).helpGroup(group));
   await runCommand(program);
 }
 
