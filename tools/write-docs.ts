@@ -1,4 +1,4 @@
-/** Writes the pages that come from the block definitions. With --check, it fails if they are out of date. */
+/** Writes the pages that come from the code. With --check, it fails if they are out of date. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import {
   type BlockHelp,
@@ -9,6 +9,7 @@ import {
 } from '@ncflow/flowgraph/internal';
 import { linkSchema } from '@ncflow/link';
 import { jsonSchemaOf } from '@ncflow/validation';
+import { apiPage } from './api-page.js';
 import { table } from './markdown.js';
 
 const camelCase = (type: string): string => type.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
@@ -45,6 +46,7 @@ function blocksPage(blocks: readonly BlockHelp[]): string {
 const registry = createRegistry();
 const pages = {
   'blocks.md': blocksPage([...registry.values()].map(describeBlock)),
+  'api.md': apiPage(new Map([...registry.keys()].map((type) => [camelCase(type), type]))),
   'flowgraph.schema.json': `${JSON.stringify(flowgraphSchema(registry), null, 2)}\n`,
 };
 for (const [name, text] of Object.entries(pages)) {

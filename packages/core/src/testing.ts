@@ -10,6 +10,7 @@ import { toOperator } from './block/operator.js';
 import { type Chunk, type Data, dataLength, type Kind, type TagName, type Tags } from './stream/chunk.js';
 import { rechunk } from './stream/rechunk.js';
 
+/** What `dataSource` sends, and on which link. */
 export interface DataSourceOptions<K extends Kind> {
   readonly kind: K;
   /** Bits, or complex values as re, im, re, im… With a link, whole symbols. */

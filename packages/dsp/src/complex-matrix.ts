@@ -12,12 +12,14 @@ export interface ComplexMatrix {
   readonly data: Float64Array;
 }
 
+/** A matrix from complex vectors of one length. */
 export function fromColumns(columns: readonly Float64Array[]): ComplexMatrix {
   const data = new Float64Array(columns.length * columns[0].length);
   for (const [index, column] of columns.entries()) data.set(column, index * column.length);
   return { rows: columns[0].length / 2, columns: columns.length, data };
 }
 
+/** A matrix from its real and imaginary parts, as ml-matrix holds them. */
 export function fromParts(re: Matrix, im?: Matrix): ComplexMatrix {
   const { rows, columns } = re;
   const data = new Float64Array(2 * rows * columns);
@@ -30,6 +32,7 @@ export function fromParts(re: Matrix, im?: Matrix): ComplexMatrix {
   return { rows, columns, data };
 }
 
+/** Views of a matrix's columns. */
 export function columnsOf({ rows, columns, data }: ComplexMatrix): Float64Array[] {
   return Array.from({ length: columns }, (_, column) => data.subarray(2 * rows * column, 2 * rows * (column + 1)));
 }

@@ -9,6 +9,7 @@ import type { Workspace } from './simd/workspace.js';
 /** out[k] = Σ_n input[n] exp(−2πj kn / size), unscaled. `out` must not be `input`. */
 export type Fft = (input: Float64Array, out: Float64Array) => Float64Array;
 
+/** The unscaled forward FFT of any size. */
 export const createFft = (size: number): Fft => designFft(size, simd());
 
 const designFft: (size: number, space: Workspace | undefined) => Fft = memoize(

@@ -6,6 +6,7 @@ import { simd } from './simd/kernels.js';
 import { prunedOperations, prunedTransform } from './simd/pruned-transform.js';
 import type { Workspace } from './simd/workspace.js';
 
+/** The unitary transforms between a symbol's used subcarriers and its samples. */
 export const createOfdmTransform = (size: number, carriers: readonly number[]): OfdmTransform =>
   designTransform(size, carriers, simd());
 

@@ -12,7 +12,9 @@ const cosineTerms = {
 export const spectralWindows = ['hann', 'hamming', 'blackman', 'blackman-harris', 'kaiser', 'rectangular'] as const;
 export type SpectralWindow = (typeof spectralWindows)[number];
 
+/** The names that `fade` takes. */
 export const fadeWindows = ['blackman', 'hann', 'triangular'] as const;
+/** The name of a way to fade out. */
 export type FadeWindow = (typeof fadeWindows)[number];
 
 function cosineSum(terms: readonly number[], t: number, derivative: number = 0): number {

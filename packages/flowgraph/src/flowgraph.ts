@@ -4,6 +4,7 @@ import type { Standard } from '@ncflow/link';
 
 export const FORMAT_VERSION = 1;
 
+/** A block as JSON has it: its type, and its parameters. */
 export interface BlockEntry {
   readonly type: string;
   readonly [parameter: string]: unknown;
@@ -61,6 +62,7 @@ export interface FlowgraphSource {
   lineOf?(path: Path): number | undefined;
 }
 
+/** What every function that takes a flowgraph may be told besides. */
 export interface FlowgraphOptions {
   /** Blocks to know besides the built-in ones. */
   readonly blocks?: readonly Block[];

@@ -14,6 +14,7 @@ import type { Node } from './trace.js';
 /** What every stored result opens with. */
 export const resultHeader = { formatVersion: 1, version: VERSION } as const;
 
+/** What `runFlowgraph` and `analyzeFlowgraph` give, and `results.json` holds. */
 export interface RunResult<Results = Record<string, unknown>> {
   /** The version of this format. */
   readonly formatVersion: number;

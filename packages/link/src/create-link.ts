@@ -83,6 +83,7 @@ export function readLink(spec: LinkSpec, onWarning?: (warning: Problem) => void)
   return link;
 }
 
+/** Checks a preset's name or a link's fields, and gives the link with all that follows from them. */
 export function createLink(spec: LinkSpec): Link {
   return readLink(spec, printWarning);
 }

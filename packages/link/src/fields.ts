@@ -1,6 +1,7 @@
 import type { Standard } from './standards/format.js';
 
 export const bitsPerPoint = { bpsk: 1, qpsk: 2, '16qam': 4, '64qam': 6, '256qam': 8, '1024qam': 10 } as const;
+/** The name of a constellation. */
 export type Modulation = keyof typeof bitsPerPoint;
 
 export interface LinkFields {

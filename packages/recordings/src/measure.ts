@@ -41,6 +41,7 @@ export interface MeasureRequest {
 /** Beside these, the parameters of `iq-source` that say which samples to read, and how. */
 export interface MeasureOptions extends Omit<MeasureRequest, 'input'>, Omit<RecordingSpec, 'path'>, RecordingHooks {}
 
+/** A recording's figures, as `ncflow measure --json` prints them. */
 export interface Measurement {
   readonly formatVersion: number;
   readonly version: string;

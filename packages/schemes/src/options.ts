@@ -27,6 +27,7 @@ export interface StudyOptions extends Pick<FlowgraphOptions, 'blocks' | 'onWarni
   track?<Result>(label: string, work: (onProgress: SweepOptions['onProgress']) => Promise<Result>): Promise<Result>;
 }
 
+/** Which schemes `compare` tries, and on what. */
 export interface CompareOptions extends StudyOptions {
   /** By default, the settings that each scheme declares. Plain OFDM always comes first. */
   readonly schemes?: readonly BlockEntry[];
@@ -40,6 +41,7 @@ export interface CompareOptions extends StudyOptions {
   readonly symbols?: number;
 }
 
+/** The target that `design` must meet, and on what. */
 export interface DesignOptions extends StudyOptions {
   /** It needs an ACLR, a mask, or a standard on the link. */
   readonly target?: {

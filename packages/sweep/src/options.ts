@@ -4,6 +4,7 @@ import type { StartThreads } from './kept-threads.js';
 
 export type Settings = Readonly<Record<string, unknown>>;
 
+/** What a sweep varies, when its points stop, and where it runs. */
 export interface SweepOptions extends FlowgraphOptions {
   /** Values to try, by the keys that `set` takes. Every combination is a point. */
   readonly vary?: Readonly<Record<string, readonly unknown[]>>;
@@ -47,6 +48,7 @@ export const limitsSchema = z.object({
 });
 export type Limits = z.output<typeof limitsSchema>;
 
+/** One setting of a sweep, with its results. */
 export interface SweepPoint<Results = Record<string, unknown>> {
   readonly params: Settings;
   /** How many symbols were measured. */
@@ -56,6 +58,7 @@ export interface SweepPoint<Results = Record<string, unknown>> {
   readonly results: Results;
 }
 
+/** What `runSweep` gives. */
 export interface SweepResult<Results = Record<string, unknown>> {
   readonly formatVersion: number;
   readonly version: string;

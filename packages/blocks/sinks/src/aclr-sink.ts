@@ -33,6 +33,7 @@ export interface Bands {
   readonly adjacentBandwidthHz?: number;
 }
 
+/** What `aclr-sink` gives: the leakage to each side, and the bands that it measured. */
 export interface AclrResult extends Bands {
   readonly lowerDb: number;
   readonly upperDb: number;

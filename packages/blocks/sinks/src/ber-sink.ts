@@ -10,6 +10,7 @@ import { addTallies } from './add-tallies.js';
 import { addMoments, type BlockTally, blockRates, createBlockCounter } from './block-errors.js';
 import { countedInterval } from './error-intervals.js';
 
+/** What `ber-sink` gives: bit errors, and after a decoder block errors, with their intervals. */
 export interface BerResult {
   readonly bits: number;
   readonly errors: number;

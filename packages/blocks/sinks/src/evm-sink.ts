@@ -12,6 +12,7 @@ import { refuse } from '@ncflow/validation';
 import { addTallies } from './add-tallies.js';
 import { LIMIT_DB, ratioDb, sum } from './decibels.js';
 
+/** What `evm-sink` gives: how far the points lie from those that were sent. */
 export interface EvmResult {
   readonly evmPercent: number;
   readonly sinrDb: number;

@@ -12,6 +12,7 @@ import { addTallies } from './add-tallies.js';
 import { addMoments } from './block-errors.js';
 import { expectedInterval } from './error-intervals.js';
 
+/** What `expected-ber-sink` gives: an error rate for each Eb/N0. */
 export interface ExpectedBerResult {
   readonly ebN0Db: readonly number[];
   /** At each Eb/N0. */

@@ -9,6 +9,7 @@ import { powersOf } from '@ncflow/dsp';
 import { refuse } from '@ncflow/validation';
 import { ratioDb, sum } from './decibels.js';
 
+/** What `papr-sink` gives: how often the peaks pass each level. */
 export interface PaprResult {
   /** The strongest sample of all. */
   readonly paprDb: number;

@@ -33,6 +33,7 @@ import {
   welchKernel,
 } from './spectrum.js';
 
+/** What `psd-sink` gives: the spectrum, and its margin to any mask. */
 export interface PsdResult {
   /** Ascending. */
   readonly frequencyHz: readonly number[];

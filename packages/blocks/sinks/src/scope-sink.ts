@@ -14,6 +14,7 @@ interface Trace {
   readonly im: readonly number[];
 }
 
+/** What `scope-sink` gives: the samples that it kept. */
 export interface ScopeResult {
   /** Counted from the join. */
   readonly sample: readonly number[];

@@ -1,5 +1,4 @@
-/** Charts as plain data: a sink says what to draw, and `plot` draws it. */
-
+/** An axis of a chart. */
 export interface Axis {
   readonly label: string;
   readonly unit?: string;
@@ -14,6 +13,7 @@ export interface Figure extends Axis {
   readonly interval?: string;
 }
 
+/** One curve of a chart. */
 export interface Series {
   readonly label: string;
   readonly x: readonly number[];
@@ -27,6 +27,7 @@ export interface Series {
   readonly style?: 'line' | 'points' | 'scatter' | 'reference';
 }
 
+/** What a sink wants drawn: two axes, and curves between them. */
 export interface Chart {
   readonly title: string;
   readonly x: Axis;

@@ -37,19 +37,23 @@ interface Linked {
   link: LinkSpec;
 }
 
+/** What `defineBlock` gives for a block with no input. */
 export interface SourceBlock<S extends Shape, Out extends Kind> extends Block {
   (...args: Args<Given<S> & Start<Out>>): Pipe<Chunk<Out>>;
 }
 
+/** What `defineBlock` gives for a block with an input and an output. */
 export interface ProcessorBlock<S extends Shape, In extends Kind, Out extends Kind, Sides extends SideInputs>
   extends Block {
   (...args: Args<Given<S> & Connected<Sides>>): OperatorFunction<Chunk<In>, Chunk<Out>>;
 }
 
+/** What `defineBlock` gives for a block whose output is of its input's kind. */
 export interface SameKindBlock<S extends Shape, In extends Kind, Sides extends SideInputs> extends Block {
   <K extends In>(...args: Args<Given<S> & Connected<Sides>>): OperatorFunction<Chunk<K>, Chunk<K>>;
 }
 
+/** What `defineBlock` gives for a block that ends in a result. */
 export interface SinkBlock<
   S extends Shape,
   In extends Kind,

@@ -99,6 +99,7 @@ export interface ProcessorKernel<In extends Kind, Out extends Kind, Sides extend
   flush?(): Emitted<Out>;
 }
 
+/** What `create` returns for a block that takes one stream and gives one. */
 export type Kernel<In extends Kind, Out extends Kind = In> = ProcessorKernel<In, Out, Record<never, never>>;
 
 export interface SinkKernel<In extends Kind, Tally, Sides extends SideInputs> {

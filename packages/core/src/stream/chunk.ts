@@ -101,7 +101,7 @@ export interface Chunk<K extends Kind = Kind> extends Batch<K> {
   readonly tags: Tags;
 }
 
-/** These tags and more. Not `{ ...tags, more }`: Node 20 would make a hidden class for each chunk, and fill the heap. */
+/** These tags and more. Prefer it to `{ ...tags, more }`, which Node 20 makes slow. */
 export const withTags = (tags: Tags, more: Tags): Tags => Object.assign({}, tags, more);
 
 /** The length of the array that holds that run of symbols. */

@@ -3,11 +3,13 @@ import type { Verdict } from '@ncflow/core/internal';
 
 export type Cell = string | number | boolean | null;
 
+/** Rows of cells under named columns. */
 export interface Table {
   readonly columns: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
 }
 
+/** One part of a report: text, a chart, a table or code. */
 export interface Section {
   /** The stem of this section's files. */
   readonly name: string;
@@ -33,6 +35,7 @@ export interface Answer {
   readonly notes?: readonly string[];
 }
 
+/** A page of sections, for `writeReport`. */
 export interface Report {
   readonly title: string;
   readonly intro?: string;

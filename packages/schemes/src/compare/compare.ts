@@ -42,6 +42,7 @@ export interface SchemeFigures extends Tested, Pick<Candidate, 'label' | 'block'
   readonly isParetoOptimal: boolean;
 }
 
+/** Each scheme's figures, as `ncflow compare --json` prints them. */
 export interface Comparison extends Pick<Setup, 'link' | 'targetBer' | 'advances' | 'symbols' | 'seed'> {
   readonly formatVersion: number;
   readonly version: string;

@@ -5,6 +5,7 @@ import type { Chain } from '../scheme-link.js';
 import type { LeftOut } from '../study.js';
 import type { Candidate, Priced } from './search.js';
 
+/** The winner and its flowgraph, as `ncflow design --json` prints them. */
 export interface DesignResult {
   readonly formatVersion: number;
   readonly version: string;

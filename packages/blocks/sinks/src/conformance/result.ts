@@ -25,6 +25,7 @@ export interface Trace {
   readonly limitDb: readonly (number | null)[];
 }
 
+/** What `conformance-sink` gives: the verdict, and the margin to each limit. */
 export interface ConformanceResult {
   /** No limit is broken, and the mask, the first neighbours and the EVM could be measured. */
   readonly passes: boolean;
