@@ -143,13 +143,13 @@ describe('a sweep', () => {
   it('has a verdict and a few named columns', () => {
     const { verdicts, tables } = sweepAnswer({ points });
     expect(verdicts).toMatchObject([
-      { status: 'fail', text: expect.stringMatching(/^2 of 4 points pass. The worst is Plain OFDM/) },
+      { status: 'fail', text: expect.stringMatching(/^2 of 4 points pass. The worst: Plain OFDM/) },
     ]);
     expect(tables[0].columns.join('|')).toBe(
-      'Eb/N0 (dB)|Scheme|Verdict|Mask margin (dB)|Lower ACLR (dB)|Upper ACLR (dB)|BER|Its interval',
+      'Eb/N0 (dB)|Scheme|Verdict|Lower ACLR (dB)|Upper ACLR (dB)|BER|Its interval',
     );
     expect(tables[0].rows[3].join('|')).toBe(
-      '20|N-continuous smoother, full length|pass by 3.00 dB|3|31|40|0.05|0.01 to 0.2',
+      '20|N-continuous smoother, full length|pass by 3.00 dB|31|40|0.05|0.01 to 0.2',
     );
   });
 

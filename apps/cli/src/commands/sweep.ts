@@ -77,11 +77,12 @@ async function sweep(file: string, flags: SweepFlags): Promise<void> {
       ...plan.nodes.map((node) => node.definition),
     ]);
     const known = new Map(definitions.map((definition) => [definition.type, { definition }]));
+    const { nodes } = planned.points[0].plan;
     const findings = {
       document,
-      answer: sweepAnswer(document, known),
+      answer: sweepAnswer(document, known, nodes),
       table: sweepTable(document.points),
-      sections: () => arrangedSweepSections(document, known, planned.points[0].plan.nodes),
+      sections: () => arrangedSweepSections(document, known, nodes),
     };
     // Half a curve must not replace the report of a whole one.
     await present(outcomeOf(file, findings), signal.aborted ? { ...destination, out: undefined } : destination);

@@ -5,6 +5,7 @@ import type { Section } from '../draw/report.js';
 import { alongTheChain, sinkNames } from './scheme-names.js';
 
 const MOST_UNFOLDED = 2;
+const RANKS = ['first', 'second', 'spare', 'never'] as const;
 /** More curves than this cannot be told apart in one frame. */
 export const CURVES_PER_CHART = 12;
 
@@ -14,7 +15,9 @@ export interface Exhibit {
   readonly name: string;
   readonly chart: Chart;
   /** Its claim to lead the page. A spare one leads only if no other does. */
-  readonly rank: 'first' | 'second' | 'spare' | 'never';
+  readonly rank: (typeof RANKS)[number];
+  /** A tidier chart of the same sink may stand for it. */
+  readonly isRaw?: boolean;
   /** The scheme that its first curve shows. */
   readonly scheme?: string;
 }
@@ -48,8 +51,8 @@ export function references(owners: readonly { name: string; series: readonly Ser
   });
 }
 
-const kindOf = ({ chart: { title, x, y }, rank }: Exhibit): string =>
-  JSON.stringify([title, x.label, baseUnit(x.unit), x.scale, y.label, y.unit, y.scale, rank === 'never']);
+const kindOf = ({ chart: { title, x, y }, isRaw = false }: Exhibit): string =>
+  JSON.stringify([title, x.label, baseUnit(x.unit), x.scale, y.label, y.unit, y.scale, isRaw]);
 
 function together(kin: readonly Exhibit[], nodes: readonly WiredBlock[]): Chart {
   const [{ chart }] = kin;
@@ -64,7 +67,7 @@ function together(kin: readonly Exhibit[], nodes: readonly WiredBlock[]): Chart 
   const isOneThing = curves.every(({ curve }) => curve.label === curves[0].curve.label);
   const labelled = curves.map(({ name, curve }) => ({
     ...curve,
-    label: isOneThing ? name : `${name}: ${curve.label}`,
+    label: isOneThing || curve.label === chart.y.label ? name : `${name}: ${curve.label}`,
   }));
   const spanning = (axis: 'x' | 'y'): Chart['x'] => {
     const domains = kin.map((each) => each.chart[axis].unit === chart[axis].unit && each.chart[axis].domain);
@@ -92,7 +95,7 @@ export function arrange(exhibits: readonly Exhibit[], nodes: readonly WiredBlock
     const chart = isShared ? together(alongTheChain(kin, nodes), nodes) : undefined;
     if (!chart || chart.series.filter((curve) => !isReference(curve)).length > CURVES_PER_CHART)
       return kin.map((each) => ({ rank: each.rank, section: own[exhibits.indexOf(each)] }));
-    const rank = kin.some((each) => each.rank === 'first') ? 'first' : kin[0].rank;
+    const rank = RANKS.find((best) => kin.some((each) => each.rank === best)) ?? 'never';
     return { rank, section: { name: `${kin[0].name}-and-others`, chart } };
   });
   const ranked = (wanted: Exhibit['rank']): Section[] =>

@@ -120,7 +120,7 @@ export function storedFindings(
   for (const stored of all) recogniseSinks(stored, registry, warn);
   const nodes = all.map((stored) => nodesOf(stored, registry));
   const answers = all.map(({ flowgraph, points, results = {} }, i) =>
-    points ? sweepAnswer({ flowgraph, points }, registry) : runAnswer(results, nodes[i]),
+    points ? sweepAnswer({ flowgraph, points }, registry, nodes[i]) : runAnswer(results, nodes[i]),
   );
   const tables = all.map(({ label, points, results = {} }) => ({
     name: 'results',

@@ -1,15 +1,15 @@
 /** What a sweep found: how many points pass, and a few named columns. */
-import type { Verdict } from '@ncflow/core/internal';
+import type { Verdict, WiredBlock } from '@ncflow/core/internal';
 import type { SweepPoint } from '@ncflow/sweep';
 import { axisTitle } from '../draw/format.js';
 import type { Answer, Cell } from '../draw/report.js';
 import { formatInterval, type NamedFigure, type SinkSummary, summarize } from './figures.js';
 import { conventionsOf } from './run-findings.js';
-import type { Known } from './scheme-names.js';
-import { axisOf, type Swept, type Wording, wordingOf } from './sweep-settings.js';
+import { type Known, schemeBefore } from './scheme-names.js';
+import { axisOf, type Swept, steadyNodes, type Wording, wordingOf } from './sweep-settings.js';
 
 /** Every sink has a column. Beyond that, there are no more figures than this. */
-const MOST_FIGURES = 6;
+const MOST_FIGURES = 5;
 /** With more intervals than this, the charts show them better. */
 const MOST_INTERVALS = 2;
 
@@ -40,10 +40,14 @@ function someOf(labels: readonly string[], count: number): string[] {
   return Array.from({ length: count }, (_, i) => labels[Math.round((i * (labels.length - 1)) / (count - 1))]);
 }
 
+/** But for a margin that the verdict's column gives already. */
+const labelsOf = (reading?: SinkSummary): string[] =>
+  reading?.figures.flatMap(({ label, value }, _, all) =>
+    all.length === 1 && value === reading.verdict?.marginDb ? [] : label,
+  ) ?? [];
+
 function figureColumns(tracks: readonly Track[]): Column[] {
-  const labels = tracks.map(({ readings }) => [
-    ...new Set(readings.flatMap((reading) => reading?.figures.map(({ label }) => label) ?? [])),
-  ]);
+  const labels = tracks.map(({ readings }) => [...new Set(readings.flatMap(labelsOf))]);
   // The sinks take turns, so that each has its first figure before any has its second.
   const turns = labels.flatMap((own, sink) => own.map((_, turn) => ({ sink, turn }))).sort((a, b) => a.turn - b.turn);
   const taken = turns.filter(({ turn }, i) => turn === 0 || i < MOST_FIGURES);
@@ -83,11 +87,25 @@ function overallVerdict({ readings }: Track, labels: readonly string[], subject:
   const alike = judged.filter((each) => each.status === status);
   const [worst = judged[0]] = alike.sort((a, b) => (a.marginDb ?? 0) - (b.marginDb ?? 0));
   const share = `${count('pass')} of ${readings.length} points ${count('pass') === 1 ? 'passes' : 'pass'}.`;
-  const text = readings.length > 1 ? `${share} The worst is ${worst.label}.\n${worst.text}` : worst.text;
+  const text = readings.length > 1 ? `${share} The worst: ${worst.label}.\n${worst.text}` : worst.text;
   return { status, text: subject + text };
 }
 
-export function sweepAnswer(sweep: Swept & { readonly points: readonly SweepPoint[] }, known?: Known): Answer {
+/** Columns go by the sinks' ids, which are short. This says which scheme each stands for, if they differ. */
+function whoseSignals(tracks: readonly Track[], nodes: readonly WiredBlock[]): string[] {
+  const schemes = tracks.map(({ id }) => schemeBefore(id, nodes));
+  const named = [...new Set(schemes)].flatMap((scheme) => scheme ?? []);
+  if (new Set(schemes).size === 1) return named.map((scheme) => `Scheme: ${scheme}.`);
+  return named.map(
+    (scheme) => `${tracks.flatMap(({ id }, i) => (schemes[i] === scheme ? id : [])).join(', ')}: ${scheme}.`,
+  );
+}
+
+export function sweepAnswer(
+  sweep: Swept & { readonly points: readonly SweepPoint[] },
+  known?: Known,
+  nodes: readonly WiredBlock[] = [],
+): Answer {
   const points: readonly SweepPoint[] = sweep.points;
   const wording = wordingOf(sweep, known);
   const summaries = points.map(({ results }) => summarize(results));
@@ -116,6 +134,7 @@ export function sweepAnswer(sweep: Swept & { readonly points: readonly SweepPoin
     verdicts: tests.map((test) => overallVerdict(test, labels, subjectOf(test))),
     tables: columns.length > 0 ? [{ columns: columns.map(([title]) => title), rows }] : [],
     notes: [
+      ...whoseSignals(tracks, steadyNodes(sweep, wording, nodes)),
       ...(isEven && points.length > 0 ? [`Each point has ${points[0].symbols} symbols.`] : []),
       ...conventionsOf(points.map(({ results }) => results)),
     ],

@@ -4,7 +4,7 @@ import type { SweepPoint } from '@ncflow/sweep';
 import type { Section } from '../draw/report.js';
 import { arrange, CURVES_PER_CHART, type Exhibit, isCurve, references, seriesIn } from './arrange.js';
 import type { Known } from './scheme-names.js';
-import { axisOf, type Swept, type Wording, wordingOf } from './sweep-settings.js';
+import { axisOf, type Swept, steadyNodes, type Wording, wordingOf } from './sweep-settings.js';
 
 /** One sink's result at one point. */
 interface Reading {
@@ -122,7 +122,7 @@ function readingsBySink({ points }: Swept): [id: string, readings: Reading[]][] 
   });
 }
 
-type Ranked = Pick<Exhibit, 'chart' | 'rank'>;
+type Ranked = Pick<Exhibit, 'chart' | 'rank' | 'isRaw'>;
 
 function exhibitsOf(id: string, readings: readonly Reading[], wording: Wording): Exhibit[] {
   const having = (name: string): Reading[] => readings.filter(({ result }) => isFigure(result[name]));
@@ -130,9 +130,9 @@ function exhibitsOf(id: string, readings: readonly Reading[], wording: Wording):
     const chart = figureChart(having(name), name, figure, wording);
     return { chart, rank: isFlat(chart) ? 'never' : figure.scale === 'log' ? 'first' : 'second' };
   });
-  const curves = overlays(readings, wording).map((chart): Ranked => ({ chart, rank: 'never' }));
+  const curves = overlays(readings, wording).map((chart): Ranked => ({ chart, rank: 'never', isRaw: true }));
   return [...figures, ...curves]
-    .flatMap(({ chart, rank }) => paginate(chart).map((page) => ({ chart: page, rank })))
+    .flatMap((each) => paginate(each.chart).map((chart) => ({ ...each, chart })))
     .map((each, index) => ({ ...each, id, name: index ? `${id}-${index + 1}` : id }));
 }
 
@@ -157,10 +157,8 @@ export function arrangedSweepSections(sweep: Swept, known?: Known, nodes: readon
       (each) => each.chart.title === chart.title && each.chart.series.length === chart.series.length,
     );
     return same
-      ? own.map((each) => (each === same ? { ...each, chart, rank } : each))
+      ? own.map((each) => (each === same ? { ...each, chart, rank, isRaw: false } : each))
       : [...own, { id, name: `${id}-distinct`, chart, rank }];
   });
-  // Where a scheme is varied, the first point's does not name a sink.
-  const variesScheme = sweep.points.some(({ params }) => Object.keys(params).some(wording.isScheme));
-  return arrange(exhibits, variesScheme ? [] : nodes);
+  return arrange(exhibits, steadyNodes(sweep, wording, nodes));
 }

@@ -1,5 +1,6 @@
 /** What a sweep varied, in words. */
 import type { Axis } from '@ncflow/core';
+import type { WiredBlock } from '@ncflow/core/internal';
 import type { BlockEntry, Flowgraph } from '@ncflow/flowgraph';
 import { createRegistry, isObject } from '@ncflow/flowgraph/internal';
 import type { SweepPoint } from '@ncflow/sweep';
@@ -59,4 +60,14 @@ export function wordingOf({ points, flowgraph }: Swept, known: Known = createReg
       return [...(scheme ? [scheme] : []), ...shown.filter((key) => key !== scheme)].map(inWords).join(', ');
     },
   };
+}
+
+/** The first point's blocks, with only what holds at every point: nothing else may name a sink. */
+export function steadyNodes({ points }: Swept, wording: Wording, nodes: readonly WiredBlock[]): WiredBlock[] {
+  const keys = points.flatMap(({ params }) => Object.keys(params));
+  if (keys.some(wording.isScheme)) return [];
+  const varied = new Set(keys.map((key) => key.split('.').at(-1)));
+  const steady = (params: object): Params =>
+    Object.fromEntries(Object.entries(params).filter(([key]) => !varied.has(key)));
+  return nodes.map((node) => ({ ...node, params: steady(node.params) }));
 }
