@@ -72,7 +72,7 @@ export function measurementAnswer(measurement: Measurement): Answer {
 
 export function smoothingAnswer(smoothing: Smoothing, scheme?: string): Answer {
   const { before, after, changes, samples } = smoothing.results;
-  const labels = { aclrLowerDb: 'Lower ACLR', aclrUpperDb: 'Upper ACLR', farDensityDbr: 'Density far from the band' };
+  const labels = { aclrLowerDb: 'ACLR, lower', aclrUpperDb: 'ACLR, upper', farDensityDbr: 'Density far from the band' };
   const rows = (Object.keys(labels) as (keyof typeof labels)[]).map((key) => [
     labels[key],
     ...[before, after].map((skirts) => dB(skirts[key], key === 'farDensityDbr' ? 'dBr' : 'dB') ?? 'not measured'),
