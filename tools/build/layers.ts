@@ -25,7 +25,10 @@ const LAYERS = [
 
 /** Packages, or parts of one, that need Node. The rest runs in a browser, and takes only types from these. */
 const NODE = [
-  'io sweep schemes recordings export paper command all cli psd-demo ber-demo',
+  'sweep schemes export paper command all cli psd-demo ber-demo',
+  'io/index io/internal io/blocks io/standalone io/files io/plugins io/text/read-mask',
+  'io/iq/node io/iq/iq-sink io/iq/outputs',
+  'recordings/index recordings/internal recordings/on-disk recordings/locate recordings/smooth',
   'report/write report/index report/internal',
 ].flatMap((row) => row.split(' '));
 

@@ -2,4 +2,4 @@
 export { fileSink } from './files/file-sink.js';
 export { fileSource } from './files/file-source.js';
 export { iqSink } from './iq/iq-sink.js';
-export { iqSource } from './iq/iq-source.js';
+export { iqSource } from './iq/node/host.js';

@@ -5,7 +5,7 @@ export { isSameFile } from './files/same-file.js';
 export { isStandardOutputTaken, STANDARD_OUTPUT } from './files/standard-streams.js';
 export { datatypeOfExtension } from './iq/datatype.js';
 export { type NpyArray, toNpy } from './iq/formats/npy.js';
-export { describeRecording, type RecordingDescription } from './iq/recording.js';
+export { describeRecording, nodeHost } from './iq/node/host.js';
 export { type LoadedFlowgraph, loadFlowgraph, withPlugins } from './plugins/load-flowgraph.js';
 export {
   adoptPinnedCode,

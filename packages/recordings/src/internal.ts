@@ -1,5 +1,5 @@
 export { type Measurement, measure } from './measure.js';
-export { filesOf, type RecordingSpec } from './recording.js';
+export type { RecordingSpec } from './recording.js';
 export { measurementAnswer, measurementTable, smoothingAnswer, smoothingSections, smoothingTable } from './report.js';
 export type { Smoothing } from './smooth.js';
 export { smoothRecording } from './smooth.js';

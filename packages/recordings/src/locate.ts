@@ -1,6 +1,7 @@
 /** What a recording's symbols are, and where they lie. */
 import { createLink, defineBlock, type Link, type LinkSpec } from '@ncflow/core';
 import { runFlowgraph } from '@ncflow/flowgraph';
+import { nodeHost } from '@ncflow/io/internal';
 import { keptCpWarning, readLink } from '@ncflow/link';
 import { findPhase, findSymbolStart } from '@ncflow/ofdm/internal';
 import { refuse } from '@ncflow/validation';
@@ -16,7 +17,7 @@ export function linkFor(
   numerology: Numerology = {},
   onWarning?: RecordingHooks['onWarning'],
 ): Link {
-  const spec = given ?? describe(input).link;
+  const spec = given ?? describe(nodeHost, input).link;
   const base = spec === undefined ? undefined : readLink(spec, onWarning);
   const { fftSize = base?.fftSize, cpLength = base?.cpLength, subcarriers = base?.subcarriers } = numerology;
   if (fftSize === undefined || cpLength === undefined || subcarriers === undefined) {
@@ -25,7 +26,8 @@ export function linkFor(
   const message = base && numerology.cpLength === undefined && keptCpWarning(base, fftSize);
   // --cp takes a list with no brackets.
   if (message) onWarning?.({ message: message.replace(/[[\]]/g, '') });
-  const spacingHz = given !== undefined && base ? base.spacingHz : describe(input).sampleRateHz / Math.max(1, fftSize);
+  const spacingHz =
+    given !== undefined && base ? base.spacingHz : describe(nodeHost, input).sampleRateHz / Math.max(1, fftSize);
   // The points are never decided, so any modulation will do.
   return readLink({ modulation: 'qpsk', ...base, fftSize, cpLength, subcarriers, spacingHz });
 }

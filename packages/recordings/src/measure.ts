@@ -2,6 +2,7 @@
 import type { Link, LinkSpec } from '@ncflow/core';
 import { runFlowgraph } from '@ncflow/flowgraph';
 import { resultHeader } from '@ncflow/flowgraph/internal';
+import { type Host, iqSourceOn } from '@ncflow/io/reading';
 import { readLink, usedBand } from '@ncflow/link';
 import type { AclrResult, ConformanceResult, PaprResult, PsdResult } from '@ncflow/sinks';
 import { judgePsd, usedBins } from '@ncflow/sinks/internal';
@@ -84,11 +85,12 @@ function refer(psd: PsdResult, { aclr, occupied, dcSpike }: Leakage, request: Me
   );
 }
 
-export async function measure(
+export async function measureOn(
+  host: Host,
   { input, link: givenLink, centerHz, standard, powerDbm, bands, psd }: MeasureRequest,
   { onWarning, onProgress }: RecordingHooks = {},
 ): Promise<Measurement> {
-  const { files: _, ...recording } = describe(input, givenLink);
+  const { files: _, ...recording } = describe(host, input, givenLink);
   const length = lengthOf(recording, input);
   if (length === 1) refuse('one sample has no spectrum. Give a longer recording, or check --skip and --count.');
   const nyquistHz = recording.sampleRateHz / 2;
@@ -135,7 +137,7 @@ export async function measure(
       connections: Object.keys(sinks).map((id) => ['in', id]),
     },
     {
-      blocks: [leakageSink, burstSink, ...demodulation.blocks, lengthSink(length, onProgress)],
+      blocks: [iqSourceOn(host), leakageSink, burstSink, ...demodulation.blocks, lengthSink(length, onProgress)],
       onWarning: withoutLeftover(onWarning),
     },
   );

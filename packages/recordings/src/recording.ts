@@ -1,7 +1,7 @@
 /** What `measure` and `smooth` share: a recording, and flowgraphs that start from it. */
 import { type Block, defineBlock, type LinkSpec, type Problem } from '@ncflow/core/kit';
 import type { BlockEntry } from '@ncflow/flowgraph';
-import { describeRecording } from '@ncflow/io/internal';
+import { describeOn, type Host, type RecordingDescription } from '@ncflow/io/reading';
 import { readLink } from '@ncflow/link';
 import { diagnosisOf } from '@ncflow/validation';
 
@@ -22,14 +22,15 @@ export interface RecordingHooks {
   readonly onProgress?: (progress: { readonly done: number; readonly total?: number }) => void;
 }
 
-export type Recording = ReturnType<typeof describeRecording>;
+export type Recording = RecordingDescription;
 
 /** A link gives the rate of a file that does not state its own. */
 export function describe(
+  host: Host,
   { path, datatype, sampleRateHz, channel, skip, count }: RecordingSpec,
   link?: LinkSpec,
 ): Recording {
-  return describeRecording(path, {
+  return describeOn(host, path, {
     datatype,
     sampleRateHz: sampleRateHz ?? (link === undefined ? undefined : readLink(link).sampleRateHz),
     channel,
@@ -37,9 +38,6 @@ export function describe(
     count,
   });
 }
-
-export const filesOf = ({ input, link }: { input: RecordingSpec; link?: LinkSpec }): readonly string[] =>
-  describe(input, link).files;
 
 export const sourceOf = (spec: RecordingSpec): BlockEntry => ({ type: 'iq-source', ...spec });
 

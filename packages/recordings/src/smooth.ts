@@ -2,7 +2,7 @@
 import type { Link, LinkSpec } from '@ncflow/core';
 import { type BlockEntry, type Flowgraph, type FlowgraphSource, runFlowgraph } from '@ncflow/flowgraph';
 import { createRegistry, placeOfScheme, resultHeader } from '@ncflow/flowgraph/internal';
-import { datatypeOfExtension } from '@ncflow/io/internal';
+import { datatypeOfExtension, nodeHost } from '@ncflow/io/internal';
 import { usedBand } from '@ncflow/link';
 import { bandPower, ratioDb, type Spectrum } from '@ncflow/sinks/internal';
 import { refuse } from '@ncflow/validation';
@@ -131,7 +131,7 @@ export async function smoothRecording(
 ): Promise<{ result: Smoothing; spectra: Spectra }> {
   const { input, output, scheme, keepEnds, plugins } = request;
   const statedLink = linkFor(input, request.link, request.numerology, onWarning);
-  const recording = describe(input, statedLink);
+  const recording = describe(nodeHost, input, statedLink);
   if (!recording.isComplex) refuse(`${recording.datatype} is real, and smoothing needs I and Q. Check --datatype.`);
   const place = placeOfScheme(createRegistry(plugins?.blocks), scheme.type);
   const location = await locateSymbols(input, recording, statedLink);

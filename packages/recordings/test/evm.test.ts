@@ -13,7 +13,7 @@ import {
 import { lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
 import { collect, lacks, scratch } from '#testing';
-import { measure } from '../src/measure.js';
+import { measure } from '../src/on-disk.js';
 
 const link = { preset: 'lte-1.4', oversample: 8, modulation: '64qam' };
 const fileOf = (samples) => ({ path: scratch({ in: new Uint8Array(samples.buffer) })('in'), datatype: 'cf64_le' });

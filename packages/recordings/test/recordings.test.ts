@@ -11,7 +11,7 @@ import { tdSmoother, wola } from '@ncflow/smoothing';
 import { bitSource } from '@ncflow/sources';
 import { describe, expect, test } from 'vitest';
 import { collect, decibels, example, expectClose, lacks, mean, range, reference, scratch } from '#testing';
-import { measure as measureRecording } from '../src/measure.js';
+import { measure as measureRecording } from '../src/on-disk.js';
 import { smoothRecording } from '../src/smooth.js';
 
 const link = {

@@ -1,13 +1,14 @@
 /** Between a datatype's bytes and interleaved complex numbers. */
-import { endianness } from 'node:os';
 import { type Datatype, parseDatatype } from './datatype.js';
 
+const MACHINE_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 'LE' : 'BE';
+
 /** The bytes of a Float64Array of samples. */
-export const DOUBLES: Datatype = parseDatatype(`cf64_${endianness()}`);
+export const DOUBLES: Datatype = parseDatatype(`cf64_${MACHINE_ORDER}`);
 
 /** Turns the file's byte order into the machine's, or back, in place. */
 function reorder({ buffer, byteOffset, length }: Uint8Array, { array, isBigEndian }: Datatype): void {
-  if (isBigEndian === (endianness() === 'BE') || array.BYTES_PER_ELEMENT === 1) return;
+  if (isBigEndian === (MACHINE_ORDER === 'BE') || array.BYTES_PER_ELEMENT === 1) return;
   Buffer.from(buffer, byteOffset, length)[`swap${8 * array.BYTES_PER_ELEMENT}` as 'swap16']();
 }
 

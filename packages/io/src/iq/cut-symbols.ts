@@ -1,6 +1,6 @@
 import type { Batch, Link } from '@ncflow/core';
 import { symbolsPerChunk } from '@ncflow/core/internal';
-import { regroup } from '../files/read-pieces.js';
+import { regroup } from '../pieces.js';
 
 /** How many whole symbols, from that one on, fit in so many samples. */
 export function symbolsIn(link: Link, firstSymbol: number, samples: number): number {

@@ -1,5 +1,4 @@
 /** SigMF's sample formats, and the names that other tools give them. */
-import { extname } from 'node:path';
 import { quote, refuse } from '@ncflow/validation';
 
 const arrays = {
@@ -62,4 +61,5 @@ export function parseDatatype(text: string): Datatype {
 }
 
 /** Only an extension that names a datatype counts: .iq, .dat and .bin may hold anything. */
-export const datatypeOfExtension = (path: string): Datatype | undefined => findDatatype(extname(path).slice(1));
+export const datatypeOfExtension = (path: string): Datatype | undefined =>
+  findDatatype(path.match(/[^/\\]\.([^./\\]*)$/)?.[1] ?? '');

@@ -1,8 +1,6 @@
 /** What recorders say of the samples in a file's name, or in a file beside it. */
-import { basename } from 'node:path';
-import { readRange } from '../files/read-pieces.js';
-import { statIfPresent } from '../files/same-file.js';
 import type { Stated } from './format.js';
+import { fileNameOf, type Host } from './host.js';
 
 export interface Named extends Stated {
   /** Such as "gqrx's file name". */
@@ -37,24 +35,24 @@ const NAMES: readonly (readonly [string, RegExp, ((type: string) => string)?])[]
   ['SDR++', /^baseband_(?<center>\d+)Hz_/],
 ];
 
-function portaPack(path: string): Named | undefined {
+function portaPack(path: string, host: Host): Named | undefined {
   const [, stem, bits] = path.match(/^(.*)\.C(8|16)$/i) ?? [];
   if (!bits) return undefined;
   const datatype = bits === '8' ? 'ci8' : 'ci16_le';
-  const sideFile = [`${stem}.TXT`, `${stem}.txt`].find((file) => statIfPresent(file)?.isFile());
+  const sideFile = [`${stem}.TXT`, `${stem}.txt`].find(host.isFile);
   if (!sideFile) return { origin: "PortaPack's file name", datatype };
-  const text = readRange(sideFile, { start: 0, end: 4096 }).toString();
+  const text = host.bytesAt(sideFile).read(0, 4096).toString();
   const setting = (name: string): number | undefined => hertz(text.match(new RegExp(`${name} *= *(\\S+)`))?.[1]);
-  const origin = `PortaPack's file name and "${basename(sideFile)}"`;
+  const origin = `PortaPack's file name and "${fileNameOf(sideFile)}"`;
   return { origin, sideFile, datatype, sampleRateHz: setting('sample_rate'), centerHz: setting('center_frequency') };
 }
 
-export function readName(path: string): Named | undefined {
+export function readName(path: string, host: Host): Named | undefined {
   for (const [program, pattern, datatypeOf] of NAMES) {
-    const found = basename(path).match(pattern)?.groups;
+    const found = fileNameOf(path).match(pattern)?.groups;
     if (!found) continue;
     const [sampleRateHz, centerHz] = [hertz(found.rate), hertz(found.center)];
     return { origin: `${program}'s file name`, datatype: datatypeOf?.(found.type ?? ''), sampleRateHz, centerHz };
   }
-  return portaPack(path);
+  return portaPack(path, host);
 }

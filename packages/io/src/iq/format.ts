@@ -1,7 +1,8 @@
 /** What each file in `formats/` gives: a way to know the format by its content, and to find its samples. */
 import { refuse } from '@ncflow/validation';
-import type { ByteRange } from '../files/read-pieces.js';
+import type { ByteRange } from '../pieces.js';
 import type { ByteStream, Bytes } from './bytes.js';
+import type { Host } from './host.js';
 import type { Metadata } from './sigmf-metadata.js';
 
 /** What a header or a name says of the samples. */
@@ -23,8 +24,8 @@ export interface Contents extends ByteRange {
 
 export interface Format {
   /** `head` is the first `HEAD_BYTES`, or all of a shorter file. */
-  matches(head: Buffer): boolean;
-  open(bytes: Bytes): Contents;
+  matches(head: Buffer, host: Host): boolean;
+  open(bytes: Bytes, host: Host): Contents;
 }
 
 export const HEAD_BYTES = 512;

@@ -7,10 +7,8 @@
 import { warnOf } from '@ncflow/core/internal';
 import { type Batch, type BlockContext, defineBlock, InputError, type Link, z } from '@ncflow/core/kit';
 import { diagnosed, refuse } from '@ncflow/validation';
-import { claimFile, pathSchema } from '../files/claim-file.js';
-import { claimStandard, STANDARD_INPUT } from '../files/standard-streams.js';
-import { forgetPipe } from './bytes.js';
 import { cutSymbols, symbolsIn } from './cut-symbols.js';
+import type { Host } from './host.js';
 import { readSamples, refuseSkip } from './read-samples.js';
 import { openRecording, type Recording, refuseMissingRate } from './recording.js';
 import { isSameRate } from './settings.js';
@@ -44,71 +42,74 @@ async function* reportLeftover(
   }
 }
 
-export const iqSource = defineBlock({
-  type: 'iq-source',
-  description: 'The samples of a recording, cut into symbols if there is a link.',
-  output: 'samples',
-  params: {
-    path: pathSchema.meta({
-      description: 'A raw, SigMF, WAV, NumPy, MATLAB, text or .iq.tar file, or - for standard input',
-    }),
-    datatype: z.string().optional().meta({
-      description: "Such as cf32_le, ci16_le, ci8 or cu8. By default, from the file's header or name",
-    }),
-    sampleRateHz: z.number().min(1e-9).max(1e12).optional().meta({
-      description: 'The sample rate. By default, from the header, the name or the link',
-      unit: 'Hz',
-    }),
-    skip: z.int().min(0).default(0).meta({ description: 'How much to leave out at the start', unit: 'samples' }),
-    count: z.int().min(1).optional().meta({ description: 'How much to read. By default, all', unit: 'samples' }),
-    channel: z.int().min(0).default(0).meta({ description: "Which of a SigMF recording's channels, from 0" }),
-    verify: z.boolean().default(true).meta({ description: "Check the metadata's SHA-512, if it has one" }),
-    nan: z.enum(['refuse', 'zero']).default('refuse').meta({ description: 'What to do with NaN or infinite samples' }),
-  },
-  create(params, context) {
-    const { skip, count = Number.POSITIVE_INFINITY } = params;
-    const { stream, run, warn } = context;
-    const needsHeader = params.datatype === undefined || (params.sampleRateHz === undefined && !stream.link);
-    const recording = openRecording(params.path, params, run.directory, needsHeader);
-    const { dataset } = recording;
-    if (dataset.path === STANDARD_INPUT) claimStandard(STANDARD_INPUT, context);
-    else for (const file of dataset.files) claimFile(file, 'read', context);
-    for (const warning of recording.warnings) warnOf(context, warning);
+export const iqSourceOn = (host: Host) =>
+  defineBlock({
+    type: 'iq-source',
+    description: 'The samples of a recording, cut into symbols if there is a link.',
+    output: 'samples',
+    params: {
+      path: z.string().min(1).meta({
+        description: 'A raw, SigMF, WAV, NumPy, MATLAB, text or .iq.tar file, or - for standard input',
+      }),
+      datatype: z.string().optional().meta({
+        description: "Such as cf32_le, ci16_le, ci8 or cu8. By default, from the file's header or name",
+      }),
+      sampleRateHz: z.number().min(1e-9).max(1e12).optional().meta({
+        description: 'The sample rate. By default, from the header, the name or the link',
+        unit: 'Hz',
+      }),
+      skip: z.int().min(0).default(0).meta({ description: 'How much to leave out at the start', unit: 'samples' }),
+      count: z.int().min(1).optional().meta({ description: 'How much to read. By default, all', unit: 'samples' }),
+      channel: z.int().min(0).default(0).meta({ description: "Which of a SigMF recording's channels, from 0" }),
+      verify: z.boolean().default(true).meta({ description: "Check the metadata's SHA-512, if it has one" }),
+      nan: z
+        .enum(['refuse', 'zero'])
+        .default('refuse')
+        .meta({ description: 'What to do with NaN or infinite samples' }),
+    },
+    create(params, context) {
+      const { skip, count = Number.POSITIVE_INFINITY } = params;
+      const { stream, run, warn } = context;
+      const needsHeader = params.datatype === undefined || (params.sampleRateHz === undefined && !stream.link);
+      const recording = openRecording(host, params.path, params, run.directory, needsHeader);
+      const { dataset } = recording;
+      for (const file of dataset.files) host.claim?.(file, context);
+      for (const warning of recording.warnings) warnOf(context, warning);
 
-    const available = recording.sampleCount - skip;
-    if (available <= 0) refuseSkip(dataset, skip);
-    const isPipe = !Number.isFinite(available);
-    const sampleCount = isPipe ? undefined : Math.min(count, available);
-    const { link } = stream;
-    async function* samples(): AsyncGenerator<Float64Array> {
-      try {
-        // Checking a flowgraph must not wait for a pipe, so its header may be seen only now.
-        const seen = dataset.isUnseen ? openRecording(params.path, params, run.directory) : recording;
-        if (seen !== recording) for (const warning of seen.warnings) warnOf(context, warning);
-        if (link) checkRate(seen, link);
-        yield* readSamples(seen, params, warn);
-      } finally {
-        forgetPipe(dataset.path);
+      const available = recording.sampleCount - skip;
+      if (available <= 0) refuseSkip(dataset, skip);
+      const isPipe = !Number.isFinite(available);
+      const sampleCount = isPipe ? undefined : Math.min(count, available);
+      const { link } = stream;
+      async function* samples(): AsyncGenerator<Float64Array> {
+        try {
+          // Checking a flowgraph must not wait for a pipe, so its header may be seen only now.
+          const seen = dataset.isUnseen ? openRecording(host, params.path, params, run.directory) : recording;
+          if (seen !== recording) for (const warning of seen.warnings) warnOf(context, warning);
+          if (link) checkRate(seen, link);
+          yield* readSamples(seen, params, warn);
+        } finally {
+          host.forgetPipe?.(dataset.path);
+        }
       }
-    }
-    if (!link) {
-      return {
-        stream: { sampleRateHz: recording.sampleRateHz ?? refuseMissingRate(dataset) },
-        sampleCount,
-        async *batches() {
-          for await (const data of samples()) yield { data, symbolCount: 0 };
-        },
-      };
-    }
+      if (!link) {
+        return {
+          stream: { sampleRateHz: recording.sampleRateHz ?? refuseMissingRate(dataset) },
+          sampleCount,
+          async *batches() {
+            for await (const data of samples()) yield { data, symbolCount: 0 };
+          },
+        };
+      }
 
-    checkRate(recording, link);
-    if (sampleCount !== undefined && sampleCount < link.sampleCount(0, 1)) refuseShort(sampleCount, link);
-    const tail = count >= available ? Math.min(available, dataset.metadata?.global['ncflow:tail_samples'] ?? 0) : 0;
-    const symbolCount = sampleCount && symbolsIn(link, 0, sampleCount - tail);
-    return {
-      symbolCount,
-      batches: () =>
-        reportLeftover(cutSymbols(samples(), link, symbolCount ?? Number.POSITIVE_INFINITY), tail, context),
-    };
-  },
-});
+      checkRate(recording, link);
+      if (sampleCount !== undefined && sampleCount < link.sampleCount(0, 1)) refuseShort(sampleCount, link);
+      const tail = count >= available ? Math.min(available, dataset.metadata?.global['ncflow:tail_samples'] ?? 0) : 0;
+      const symbolCount = sampleCount && symbolsIn(link, 0, sampleCount - tail);
+      return {
+        symbolCount,
+        batches: () =>
+          reportLeftover(cutSymbols(samples(), link, symbolCount ?? Number.POSITIVE_INFINITY), tail, context),
+      };
+    },
+  });

@@ -1,9 +1,8 @@
 /** Streams part of one channel of a recording. */
 
-import { createHash } from 'node:crypto';
 import { InputError } from '@ncflow/core';
 import { diagnosed, refuse } from '@ncflow/validation';
-import { type ByteRange, regroup } from '../files/read-pieces.js';
+import { type ByteRange, regroup } from '../pieces.js';
 import { decode } from './codec.js';
 import type { Dataset } from './dataset.js';
 import type { Datatype } from './datatype.js';
@@ -41,7 +40,7 @@ async function* readRanges(
 ): AsyncGenerator<Uint8Array> {
   const { path } = dataset;
   if (ranges.length === 0) return;
-  const hash = sha512 ? createHash('sha512') : undefined;
+  const hash = sha512 ? dataset.host.sha512() : undefined;
   const { start, end } = hash ? dataset : { start: ranges[0].start, end: ranges[ranges.length - 1].end };
   let [at, next] = [start, 0];
   for await (const bytes of dataset.bytes.stream({ start, end })) {
@@ -53,7 +52,7 @@ async function* readRanges(
     at += bytes.length;
     if (at >= end) break;
   }
-  if (hash && hash.digest('hex') !== sha512) {
+  if (hash && Buffer.from(hash.digest()).toString('hex') !== sha512) {
     const fault = `"${path}" does not match the SHA-512 checksum in its metadata, so it is damaged or was changed`;
     const remedy = 'Copy it again, or turn verify off to read it as it is.';
     throw new InputError([diagnosed('bad-checksum', `${fault}.`, remedy, 'verify')]);

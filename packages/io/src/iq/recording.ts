@@ -1,10 +1,11 @@
 /** What is known of a recording before any sample is read. */
 import { createLink, InputError, type Link, type LinkSpec, type Problem } from '@ncflow/core';
 import { refuse } from '@ncflow/validation';
-import type { ByteRange } from '../files/read-pieces.js';
+import type { ByteRange } from '../pieces.js';
 import { describeCaptures, originOf } from './captures.js';
 import { type Dataset, openDataset } from './dataset.js';
 import type { Datatype } from './datatype.js';
+import type { Host } from './host.js';
 import { chooseSettings } from './settings.js';
 
 export interface RecordingOptions {
@@ -62,12 +63,13 @@ function sampleRanges({ path, start, end, metadata }: Dataset, frameBytes: numbe
 
 /** Only a caller that needs what a pipe's header may say should wait for it. */
 export function openRecording(
+  host: Host,
   path: string,
   options: RecordingOptions,
   directory: string,
   waitsForPipe = true,
 ): Recording {
-  const dataset = openDataset(path, directory, waitsForPipe);
+  const dataset = openDataset(host, path, directory, waitsForPipe);
   if (dataset.end <= dataset.start) refuseEmpty(dataset);
   const { datatype, sampleRateHz, centerHz, channels, sideFile, notes } = chooseSettings(dataset, options);
   const { channel = 0 } = options;
@@ -126,8 +128,8 @@ function recordedLink({ metadata }: Dataset): Link | undefined {
 }
 
 /** Reads no samples. Each refusal names the parameter of `iq-source` that mends it. */
-export function describeRecording(path: string, options: RecordingOptions = {}): RecordingDescription {
-  const { dataset, datatype, sampleRateHz, sampleCount, channels, centerHz } = openRecording(path, options, '.');
+export function describeOn(host: Host, path: string, options: RecordingOptions = {}): RecordingDescription {
+  const { dataset, datatype, sampleRateHz, sampleCount, channels, centerHz } = openRecording(host, path, options, '.');
   return {
     datatype: datatype.name,
     sampleRateHz: sampleRateHz ?? refuseMissingRate(dataset),

@@ -42,7 +42,7 @@ function chooseDatatype({ path, metadata }: Dataset, name: string | undefined): 
 
 export function chooseSettings(dataset: Dataset, given: Pick<Stated, 'datatype' | 'sampleRateHz'>): Settings {
   const { path, header, metadata } = dataset;
-  const [stated, named] = [statedBy(dataset), metadata ? undefined : readName(path)];
+  const [stated, named] = [statedBy(dataset), metadata ? undefined : readName(path, dataset.host)];
   const [statedRate, namedRate] = [knownRate(stated.sampleRateHz), knownRate(named?.sampleRateHz)];
   const datatype = chooseDatatype(dataset, given.datatype ?? stated.datatype ?? named?.datatype);
   const sampleRateHz = given.sampleRateHz ?? statedRate ?? namedRate;

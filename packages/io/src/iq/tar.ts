@@ -1,6 +1,6 @@
 /** As much of POSIX tar as it takes to find a member's bytes in place, and to write one whose size comes last. */
 import { refuse } from '@ncflow/validation';
-import type { ByteRange } from '../files/read-pieces.js';
+import type { ByteRange } from '../pieces.js';
 import type { Bytes } from './bytes.js';
 
 export interface Member extends ByteRange {

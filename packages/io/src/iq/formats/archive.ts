@@ -1,6 +1,6 @@
 /** An archive of one recording: SigMF's, or Rohde & Schwarz's .iq.tar. */
 import { quote } from '@ncflow/validation';
-import type { ByteRange } from '../../files/read-pieces.js';
+import type { ByteRange } from '../../pieces.js';
 import { type Bytes, seekable } from '../bytes.js';
 import { type Contents, type Format, hasMagic, refuseFile } from '../format.js';
 import { listMembers } from '../tar.js';

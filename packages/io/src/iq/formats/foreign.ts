@@ -1,5 +1,4 @@
 /** Formats that are not read. Their headers would pass for samples, so each is refused with a way to convert it. */
-import { crc32 } from 'node:zlib';
 import { type Format, hasMagic, refuseFile } from '../format.js';
 
 const starts =
@@ -18,7 +17,8 @@ const refused = (matches: Format['matches'], name: string, remedy: (head: Buffer
 
 export const foreignFormats: readonly Format[] = [
   refused(
-    (head) => head.length >= 32 && crc32(head.subarray(0, 28)) === head.readUInt32LE(28) && [16, 24].includes(head[20]),
+    (head, { crc32 }) =>
+      head.length >= 32 && crc32(head.subarray(0, 28)) === head.readUInt32LE(28) && [16, 24].includes(head[20]),
     "SDRangel's .sdriq",
     (head) =>
       `Drop its header with tail -c +33 IN > OUT.${head[20] === 16 ? 'ci16' : 'ci32'}, whose rate is ${head.readUInt32LE(0)} Hz`,

@@ -1,5 +1,5 @@
 /** The XML in Rohde & Schwarz's .iq.tar, which describes a raw file beside it. */
-import type { ByteRange } from '../../files/read-pieces.js';
+import type { ByteRange } from '../../pieces.js';
 import type { Bytes } from '../bytes.js';
 import { type Contents, refuseFile } from '../format.js';
 

@@ -1,10 +1,10 @@
 /** MATLAB's .mat, versions 4 to 7. It stores all of I and then all of Q, and from version 7 deflates each variable. */
-import { inflateSync } from 'node:zlib';
 import { quote } from '@ncflow/validation';
 import { type ByteStream, type Bytes, heldBytes, MAX_HELD_BYTES, seekable } from '../bytes.js';
 import { DOUBLES, decode } from '../codec.js';
 import { type Datatype, findDatatype } from '../datatype.js';
 import { type Contents, type Format, hasMagic, readHeader, refuseFile } from '../format.js';
+import type { Host } from '../host.js';
 import { unpacking } from './compressed.js';
 
 /** All of I, or all of Q. */
@@ -31,7 +31,7 @@ const REMEDY = "Save one vector and its rate: save('iq.mat', 'x', 'fs', '-v6')";
 const lengthOf = ({ shape }: Pick<Variable, 'shape'>): number => shape.reduce((product, size) => product * size, 1);
 const refuseDamaged = (bytes: Bytes): never => refuseFile(bytes, 'is a cut or damaged MATLAB file. Copy it again');
 
-function readVariables(file: Bytes): Variable[] {
+function readVariables(file: Bytes, host: Host): Variable[] {
   const order = hasMagic(readHeader(file, 126, 2), 'MI') ? 'BE' : 'LE';
   const word = (bytes: Bytes, at: number): number => readHeader(bytes, at, 4)[`readUInt32${order}`]();
   function element(bytes: Bytes, at: number): { tag: number; start: number; size: number; next: number } {
@@ -62,7 +62,7 @@ function readVariables(file: Bytes): Variable[] {
     if (count === MAX_VARIABLES) refuseFile(file, `has over ${MAX_VARIABLES} variables. ${REMEDY}`);
     const { tag, start, size, next } = element(file, at);
     if (tag === COMPRESSED) {
-      const inflate = (): Buffer => inflateSync(file.read(start, size), { maxOutputLength: Math.max(1, room) });
+      const inflate = (): Buffer => host.inflate(file.read(start, size), Math.max(1, room));
       const held = unpacking(file.path, size, REMEDY, inflate);
       room -= held.length;
       variables.push(...variable(heldBytes(file.path, held), 0));
@@ -152,8 +152,8 @@ const isV5 = (head: Buffer): boolean =>
 
 export const mat: Format = {
   matches: (head) => isV5(head) || headerOfV4(head) !== undefined,
-  open(given) {
+  open(given, host) {
     const bytes = seekable(given);
-    return contentsOf(bytes, isV5(bytes.read(0, 128)) ? readVariables(bytes) : readVariablesOfV4(bytes));
+    return contentsOf(bytes, isV5(bytes.read(0, 128)) ? readVariables(bytes, host) : readVariablesOfV4(bytes));
   },
 };

@@ -1,6 +1,6 @@
 /** What a SigMF pair and a SigMF archive share. */
 import { quote, refuse } from '@ncflow/validation';
-import type { ByteRange } from '../../files/read-pieces.js';
+import type { ByteRange } from '../../pieces.js';
 import type { Bytes } from '../bytes.js';
 import { type Metadata, parseMetadata } from '../sigmf-metadata.js';
 

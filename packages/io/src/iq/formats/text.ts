@@ -1,6 +1,6 @@
 /** A sample to a line: I and Q, perhaps after a time or index; or one number, real or written as 1+2j. */
 import { decodeText } from '@ncflow/validation/json';
-import { READ_BYTES } from '../../files/read-pieces.js';
+import { READ_BYTES } from '../../pieces.js';
 import { marksOf, numberIn, splitNumber } from '../../text/cell-numbers.js';
 import { COMMENT, findSeparator, readColumns, refuseLine, splitLine } from '../../text/columns.js';
 import { type Bytes, within } from '../bytes.js';

@@ -1,6 +1,6 @@
 /** WAV and RF64, with I on the left and Q on the right. SDR programs put the tuning in an `auxi` chunk. */
 import { refuse } from '@ncflow/validation';
-import { regroup } from '../../files/read-pieces.js';
+import { regroup } from '../../pieces.js';
 import type { ByteStream, Bytes } from '../bytes.js';
 import type { Datatype } from '../datatype.js';
 import { type Contents, cutShortNote, type Format, hasMagic, readHeader, refuseFile } from '../format.js';
