@@ -1,6 +1,7 @@
 import '@xyflow/react/dist/style.css';
 import 'uplot/dist/uPlot.min.css';
 import './style.css';
+import './recording/recording.css';
 import { messageOf } from '@ncflow/validation';
 import { ReactFlowProvider } from '@xyflow/react';
 import { createRoot } from 'react-dom/client';

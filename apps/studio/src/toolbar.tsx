@@ -1,4 +1,3 @@
-import { MAX_FLOWGRAPH_BYTES } from '@ncflow/flowgraph/internal';
 import { messageOf } from '@ncflow/validation';
 import { type ReactElement, useEffect, useEffectEvent, useRef } from 'react';
 import { download } from './download.js';
@@ -8,7 +7,6 @@ import { gallery } from './model/gallery.js';
 import { toFragment } from './model/share-link.js';
 import type { Survey } from './model/survey.js';
 import { toTypeScript } from './model/to-typescript.js';
-import type { Open } from './model/use-arrivals.js';
 import type { History } from './model/use-history.js';
 
 interface Props {
@@ -16,7 +14,7 @@ interface Props {
   readonly view: Survey;
   readonly live: Live;
   readonly isRunning: boolean;
-  readonly open: Open;
+  openFiles(files: readonly File[]): void;
   setRunning(isRunning: boolean): void;
   notify(message: string): void;
 }
@@ -30,13 +28,10 @@ function describeState({ state, symbols, progress, isStale }: Live): string {
   ];
 }
 
-export function Toolbar({ history, view, live, isRunning, open, setRunning, notify }: Props): ReactElement {
+export function Toolbar({ history, view, live, isRunning, openFiles, setRunning, notify }: Props): ReactElement {
   const { document: current, undo, redo, push } = history;
   const picker = useRef<HTMLInputElement>(null);
   const save = (): void => download(current.name, current.text);
-  // One byte past the limit is enough to refuse a huge file by.
-  const openFile = (file?: File): void =>
-    file && open(file.name, async () => new Uint8Array(await file.slice(0, MAX_FLOWGRAPH_BYTES + 1).arrayBuffer()));
 
   function exportCode(): void {
     try {
@@ -75,7 +70,7 @@ export function Toolbar({ history, view, live, isRunning, open, setRunning, noti
   const onDrop = useEffectEvent((event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    openFile(event.dataTransfer.files[0]);
+    openFiles([...event.dataTransfer.files]);
   });
   useEffect(() => {
     const listening = new AbortController();
@@ -89,29 +84,33 @@ export function Toolbar({ history, view, live, isRunning, open, setRunning, noti
       <h1>
         ncflow <span>studio</span>
       </h1>
-      <select aria-label="Examples" value="" onChange={({ target }) => push(gallery[Number(target.value)])}>
+      <select aria-label="Examples" value="" onChange={({ target }) => push(gallery[Number(target.value)].document)}>
         <option value="" hidden>
           Examples
         </option>
-        {gallery.map(({ name, flowgraph }, i) => (
-          <option key={name} value={i}>
-            {name.replace('.json', '')}: {flowgraph.description}
+        {gallery.map(({ title, document: { flowgraph } }, i) => (
+          <option key={title} value={i} title={flowgraph.description}>
+            {title}
           </option>
         ))}
       </select>
       <button type="button" onClick={() => push(blankDocument())}>
         New
       </button>
-      <button type="button" title="Ctrl+O" onClick={() => picker.current?.click()}>
+      <button
+        type="button"
+        title="A flowgraph, or a recording to measure (Ctrl+O)"
+        onClick={() => picker.current?.click()}
+      >
         Open
       </button>
       <input
         ref={picker}
         type="file"
-        accept=".json,.jsonc"
+        multiple
         hidden
         onChange={({ target }) => {
-          openFile(target.files?.[0]);
+          openFiles([...(target.files ?? [])]);
           target.value = '';
         }}
       />

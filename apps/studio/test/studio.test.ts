@@ -3,6 +3,7 @@ import { deflateSync } from 'node:zlib';
 import { parseFlowgraph } from '@ncflow/all';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { example, lacks, ncflowJson, reference, scratch } from '#testing';
+import { gallery } from '../src/model/gallery.js';
 import { executablePath, launch, serve, visit } from './browser.js';
 
 const aclrOf = (wanted) =>
@@ -98,7 +99,8 @@ describe.skipIf(lacks(executablePath, "the studio's need Chromium on the PATH (a
       await page.getByText(`exact ${aclrOf({ type: 'td-smoother', order: 4, length: 36 }).toFixed(1)}`).waitFor();
       await button('Stop').click();
       const svg = await download('SVG', page.getByRole('figure', { name: 'Power spectral density' }));
-      for (const label of ['Simulated', 'Exact', 'N-continuous smoother, N = 4, L = 144']) expect(svg).toContain(label);
+      for (const label of ['Plain OFDM', 'Exact', 'N-continuous smoother, N = 4, L = 144 (pinned)'])
+        expect(svg).toContain(label);
     });
 
     test('blocks and their messages stay in sight, and outdated results say so', async () => {
@@ -113,7 +115,7 @@ describe.skipIf(lacks(executablePath, "the studio's need Chromium on the PATH (a
         ['psd', 'psd'],
         ['paper', 'ber'],
       ]) {
-        const label = `${name}: ${example(name).description}`;
+        const label = gallery.find(({ document }) => document.name === `${name}.json`).title;
         await page.getByLabel('Examples').selectOption({ label });
         await page.locator('.name', { hasText: name }).waitFor();
         await expect.poll(() => isInSight(block(last)), { timeout: 10_000 }).toBe(true);

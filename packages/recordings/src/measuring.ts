@@ -1,3 +1,3 @@
 /** The part that runs in a browser too. */
 export { type MeasureRequest, measureOn } from './measure.js';
-export { measurementTable } from './report.js';
+export { measurementAnswer } from './report.js';

@@ -2,8 +2,9 @@ import { chartToCsv, renderSvg } from '@ncflow/report/draw';
 import { type ReactElement, useEffect, useRef, useSyncExternalStore } from 'react';
 import uPlot from 'uplot';
 import { download } from '../download.js';
+import { backToFront, looksOf } from './looks.js';
 import type { Panel } from './panels.js';
-import { alignedData, looksOf, plotOptions } from './plot-options.js';
+import { alignedData, plotOptions } from './plot-options.js';
 
 const REDRAW_MS = 400;
 
@@ -13,21 +14,22 @@ function watchDarkness(onChange: () => void): () => void {
   return () => darkness.removeEventListener('change', onChange);
 }
 
-export function ChartPanel({
-  panel: { name, chart, role },
-  pins,
-}: {
-  readonly panel: Panel;
-  readonly pins: readonly string[];
-}): ReactElement {
+export function ChartPanel({ panel }: { readonly panel: Panel }): ReactElement {
+  const { name, role, pinned = [] } = panel;
+  const chart = { ...panel.chart, series: backToFront(panel.chart.series, pinned) };
+  const listed = { ...panel.chart, series: [...panel.chart.series, ...pinned] };
   const frame = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(undefined);
   const latest = useRef(chart);
   const redraw = useRef<number>(undefined);
   const isDark = useSyncExternalStore(watchDarkness, () => darkness.matches);
-  const looks = looksOf(chart, pins, isDark);
+  const looks = looksOf(panel.chart.series, pinned, isDark);
   // The plot is built anew only when this changes. New data alone is cheaper to set.
-  const design = JSON.stringify({ looks, isDark, axes: [chart.x, chart.y] });
+  const design = JSON.stringify({
+    looks: chart.series.map((series) => looks.get(series)),
+    isDark,
+    axes: [chart.x, chart.y],
+  });
 
   useEffect(() => {
     const isSame =
@@ -44,7 +46,7 @@ export function ChartPanel({
       },
       role === 'spectrum' ? 0 : REDRAW_MS,
     );
-  }, [chart, role]);
+  });
   useEffect(() => {
     const element = frame.current as HTMLDivElement;
     const size = (): { width: number; height: number } => ({
@@ -68,7 +70,8 @@ export function ChartPanel({
   }, [design]);
 
   // The figure for a paper is drawn by the command line's own code, which is loaded only now.
-  const saveSvg = async (): Promise<void> => download(`${name}.svg`, await renderSvg(chart));
+  const saveSvg = async (): Promise<void> => download(`${name}.svg`, await renderSvg(listed));
+  const legend = new Map([...looks.values()].map((look) => [look.legend, look]));
   return (
     <figure data-role={role} aria-label={chart.title}>
       <figcaption>
@@ -76,7 +79,7 @@ export function ChartPanel({
         <button type="button" onClick={saveSvg}>
           SVG
         </button>
-        <button type="button" onClick={() => download(`${name}.csv`, chartToCsv(chart))}>
+        <button type="button" onClick={() => download(`${name}.csv`, chartToCsv(listed))}>
           CSV
         </button>
       </figcaption>
@@ -84,15 +87,12 @@ export function ChartPanel({
         <div ref={frame} />
       </div>
       <ul className="legend">
-        {chart.series.map(
-          ({ label }, i) =>
-            !pins.includes(label) && (
-              <li key={label}>
-                <i style={{ borderColor: looks[i].color, borderStyle: looks[i].dash && 'dashed' }} />
-                {label}
-              </li>
-            ),
-        )}
+        {[...legend].map(([label, { color, dash }]) => (
+          <li key={label}>
+            <i style={{ borderColor: color, borderStyle: dash && 'dashed' }} />
+            {label}
+          </li>
+        ))}
       </ul>
     </figure>
   );

@@ -1,31 +1,6 @@
 import type { Axis, Chart, Series } from '@ncflow/core';
 import uPlot from 'uplot';
-
-export interface Look {
-  readonly color: string;
-  readonly width: number;
-  readonly dash?: number[];
-}
-
-/** Okabe and Ito's colours, which stay apart for the colour-blind and show on light and dark. */
-const COLORS = ['#2b93d1', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#8f7ee0', '#a3a32b'];
-const GREY = '#8a929c';
-
-/** Each pin has a colour of its own. */
-export const MAX_PINS: number = COLORS.length - 1;
-export const pinColor = (index: number): string => COLORS[1 + index];
-
-/** Pins come last, and take their colour from their place among the pins, so that it is the same in every chart. */
-export function looksOf({ series }: Chart, pins: readonly string[], isDark: boolean): Look[] {
-  return series.map(({ label, style }, i) => {
-    if (pins.includes(label)) return { color: pinColor(pins.indexOf(label)), width: 1.5 };
-    if (label === 'Exact') return { color: isDark ? '#f2f4f7' : '#14181d', width: 1, dash: [5, 4] };
-    if (label === 'Plain OFDM') return { color: GREY, width: 1.25, dash: [3, 3] };
-    return style === 'reference'
-      ? { color: GREY, width: 1 }
-      : { color: COLORS[i % COLORS.length], width: i ? 1.25 : 2.25 };
-  });
-}
+import type { Look } from './looks.js';
 
 const MAX_POINTS = 4096;
 
@@ -162,7 +137,7 @@ export function plotOptions(
         return {
           stroke: color,
           width,
-          dash,
+          dash: dash && [...dash],
           pxAlign: false,
           points: { show: style === 'points', size: 5, fill: color },
         };

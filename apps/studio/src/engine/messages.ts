@@ -1,8 +1,9 @@
-import type { Chart, Problem, Series } from '@ncflow/core';
+import type { Chart, Problem } from '@ncflow/core';
 import type { Flowgraph } from '@ncflow/flowgraph';
+import type { SinkSummary } from '@ncflow/report/draw';
 import type { Settled } from '../model/settled.js';
 import type { PluginBundle } from '../plugins/bundle.js';
-
+import type { ErrorCurve } from './error-curve.js';
 export type Job =
   | { readonly kind: 'simulate'; readonly flowgraph: Flowgraph }
   | {
@@ -17,13 +18,18 @@ export type Job =
 export interface Reading {
   readonly id: string;
   readonly type: string;
+  /** The scheme whose signal it takes, if that is known. */
+  readonly scheme?: string;
+  /** What tells it from other sinks of its type. */
+  readonly name: string;
+  readonly summary: SinkSummary;
   readonly figures: Readonly<Record<string, number>>;
   readonly charts: readonly Chart[];
 }
 
 export interface Update {
   readonly readings?: readonly Reading[];
-  readonly curve?: Series;
+  readonly curve?: ErrorCurve;
   readonly symbols?: number;
   readonly progress?: number;
   readonly warnings?: readonly Problem[];

@@ -1,8 +1,9 @@
-import type { Problem, Series } from '@ncflow/core';
+import type { Problem } from '@ncflow/core';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { useMemo } from 'react';
 import type { Settled } from '../model/settled.js';
 import { runnablePart, type Survey } from '../model/survey.js';
+import type { ErrorCurve } from './error-curve.js';
 import type { Job, Reading } from './messages.js';
 import { useJob } from './use-job.js';
 
@@ -10,9 +11,9 @@ import { useJob } from './use-job.js';
 export interface Live {
   readonly simulated: readonly Reading[];
   readonly exact: readonly Reading[];
-  readonly curve?: Series;
-  /** The setting on the curve's x axis, if there is to be a curve. */
-  readonly curveKey?: string;
+  readonly curve?: ErrorCurve;
+  /** Its sink and the setting on its x axis, if there is to be a curve. */
+  readonly curveOf?: { readonly sink: string; readonly key: string };
   /** The readings are those of an earlier flowgraph. */
   readonly isStale: boolean;
   readonly state: 'running' | 'finished' | 'stopped' | 'failed' | 'empty';
@@ -45,11 +46,11 @@ const REST_MS = 200;
 const none: readonly never[] = [];
 
 export function useLive(flowgraph: Flowgraph, view: Survey, isRunning: boolean): Live {
-  const [simulation, analysis, curveKey] = useMemo(() => {
+  const [simulation, analysis, curveOf] = useMemo(() => {
     const part = runnablePart(flowgraph, view);
     const job = analysisOf(flowgraph, view);
     return part
-      ? [JSON.stringify({ kind: 'simulate', flowgraph: part } satisfies Job), JSON.stringify(job), job.curve?.key]
+      ? [JSON.stringify({ kind: 'simulate', flowgraph: part } satisfies Job), JSON.stringify(job), job.curve]
       : [];
   }, [flowgraph, view]);
   const simulated = useJob(simulation, isRunning, simulation);
@@ -65,7 +66,7 @@ export function useLive(flowgraph: Flowgraph, view: Survey, isRunning: boolean):
     // An exact curve of the last flowgraph over a simulation of this one would look like a disagreement.
     exact: (analysis && exact.readingsOf === simulated.readingsOf && exact.readings) || none,
     curve: exact.version === simulated.readingsOf ? exact.curve : undefined,
-    curveKey,
+    curveOf,
     isStale,
     state: !simulation ? 'empty' : errors.length > 0 ? 'failed' : busy,
     symbols: simulated.symbols ?? 0,
