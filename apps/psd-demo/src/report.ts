@@ -18,7 +18,7 @@ export function psdReport(results: Record<string, PsdResult>, flags: DemoFlags):
   // Coinciding curves are drawn as the first of them, which should be the paper's new scheme.
   const isShort = ({ label }: Series): number =>
     Number(flags.orders.some((N) => flags.lengths.some((L) => label === smootherLabel(N, L))));
-  series.sort((a, b) => isShort(b) - isShort(a));
+  const drawn = series.toSorted((a, b) => isShort(b) - isShort(a));
   const columns = ['Scheme', ...OFFSETS_MHZ.map((megahertz) => `${Number(megahertz.toFixed(1))} MHz`)];
   const rows = spectra.map(({ label, psd }) => [label, ...OFFSETS_MHZ.map((megahertz) => levelAt(psd, megahertz))]);
   const simulated = spectra.filter(({ psd }) => psd.segments !== undefined).map(({ label }) => label);
@@ -35,7 +35,8 @@ export function psdReport(results: Record<string, PsdResult>, flags: DemoFlags):
     sections: [
       {
         name: 'psd',
-        chart: { ...charts[0], title: 'Spectra of OFDM with and without smoothing', series, zoom: BAND_EDGE },
+        chart: { ...charts[0], title: 'Spectra of OFDM with and without smoothing', series: drawn, zoom: BAND_EDGE },
+        listed: { ...charts[0], series },
       },
       { name: 'levels', heading: 'PSD in dBr, by distance from the carrier', table: { columns, rows } },
       findingsSection(
