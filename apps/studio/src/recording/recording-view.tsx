@@ -62,7 +62,9 @@ export function RecordingView({ files, onClose }: Props): ReactElement {
     >
       <div className="title">
         <h2>{path}</h2>
-        <span className="hint">Measured in this browser. Nothing is uploaded.</span>
+        <span className="hint">
+          Measured in this browser. Nothing is uploaded. Flags that have no field here need ncflow measure.
+        </span>
         <button type="button" onClick={onClose}>
           Back to the flowgraph
         </button>

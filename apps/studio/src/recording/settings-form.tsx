@@ -6,13 +6,13 @@ import type { RecordingUpdate } from './messages.js';
 
 export type Settings = Omit<MeasureRequest['input'], 'path'> & MeasureRequest['bands'];
 
-/** Each with its label, and what an empty field means. */
+/** Each with its label, what an empty field means, and the flag that the notes call it by. */
 const NUMBERS = [
-  ['sampleRateHz', 'Sample rate (Hz)', 'such as 30.72M'],
-  ['bandwidthHz', 'Channel width (Hz)', 'automatic'],
-  ['offsetHz', 'Channel spacing (Hz)', 'automatic'],
-  ['skip', 'Samples to skip', '0'],
-  ['count', 'Samples to read', 'all'],
+  ['sampleRateHz', 'Sample rate (Hz)', 'such as 30.72M', '--rate'],
+  ['bandwidthHz', 'Channel width (Hz)', 'automatic', '--bandwidth'],
+  ['offsetHz', 'Channel spacing (Hz)', 'automatic', '--offset'],
+  ['skip', 'Samples to skip', '0', '--skip'],
+  ['count', 'Samples to read', 'all', '--count'],
 ] as const;
 const DATATYPES = { cf32_le: 'GNU Radio', ci16_le: 'UHD', ci8: 'HackRF', cu8: 'RTL-SDR', cf64_le: 'NumPy, MATLAB' };
 
@@ -57,9 +57,11 @@ export function SettingsForm({ known, errors, onSubmit }: Props): ReactElement {
           <option key={name} value={name} label={writer} />
         ))}
       </datalist>
-      {NUMBERS.map(([name, label, unset]) => (
+      {NUMBERS.map(([name, label, unset, flag]) => (
         <label key={name}>
-          {label}
+          <span>
+            {label} <small>{flag}</small>
+          </span>
           <input
             name={name}
             autoComplete="off"
