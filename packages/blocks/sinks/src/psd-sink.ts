@@ -189,7 +189,9 @@ export const psdSink = defineBlock({
       segments,
       samplesLeftOver,
     };
-    return { ...psd, ...judgePsd(psd, link && usedBins(link, centerHz - centreOf(stream))) };
+    const { referenceDb, ...margin } = judgePsd(psd, link && usedBins(link, centerHz - centreOf(stream)));
+    // The order of the keys is that of a sweep's columns, which programs may count on.
+    return { referenceDb, ...psd, ...margin };
   },
   figures: { maskMarginDb: { label: 'Mask margin', unit: 'dB' } },
   verdict: maskVerdict,
