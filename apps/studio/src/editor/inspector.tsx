@@ -13,6 +13,14 @@ const linkFields = Object.entries(jsonSchemaOf(linkSchema).properties ?? {}) as 
 const presetField: JsonSchema = { enum: Object.keys(linkPresets), description: 'A numerology to start from' };
 const seedField = jsonSchemaOf(seedSchema);
 
+/** A preset replaces the numerology, and leaves what is sent on it and how it is tested. */
+function withPreset(preset: unknown, { modulation, oversample, standard, powerDbm }: Record<string, unknown>): unknown {
+  const kept = Object.entries({ modulation, oversample, standard, powerDbm }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return kept.length > 0 ? { preset, ...Object.fromEntries(kept) } : preset;
+}
+
 /** What is at fault is shown by the run. */
 function unlessRefused<Value>(read: () => Value): Value | undefined {
   try {
@@ -49,7 +57,7 @@ function LinkForm({
         name="preset"
         schema={presetField}
         value={given.preset}
-        onChange={(name) => setLink(name ?? { ...link })}
+        onChange={(name) => setLink(name ? withPreset(name, given) : { ...link })}
       />
       {remedy && (
         <p data-level="warning">
