@@ -15,6 +15,7 @@ import { toNumPy } from './targets/numpy.js';
 import { checkReplaceable, type Files, withMarks } from './targets/target.js';
 import { template } from './templates.js';
 import { checkedTestVector, testVectorOf } from './test-vector.js';
+import { testThroughHardware } from './through-hardware.js';
 
 const TARGETS = { npy: toNumPy, c: toC, gnuradio: toGnuRadio };
 
@@ -49,7 +50,8 @@ async function exportWhole(plan: Plan, { format, block, bits, out }: ExportOptio
 
   async function measureRounding(bits: number): Promise<FixedPoint> {
     const { aclrDb, maskMarginDb } = await emissionsOf(exact, plan);
-    return { bits, ...(await emissionsOf(design, plan)), unrounded: { aclrDb, maskMarginDb } };
+    const throughHardware = await testThroughHardware(design, transmitter, plan);
+    return { bits, ...(await emissionsOf(design, plan)), unrounded: { aclrDb, maskMarginDb }, throughHardware };
   }
   const summary = {
     blocks: nodes.map(({ id }) => id),

@@ -14,9 +14,9 @@ export interface TestVector {
   readonly samples: Float64Array;
 }
 
-/** Enough symbols to go round the pattern of CPs. Float32 holds their points, since a peak reducer magnifies rounding. */
+/** Enough symbols to go round the pattern of CPs, and for `measure`. Float32 holds their points, since a peak reducer magnifies rounding. */
 function outputOf(parts: readonly Part[], link: Link): Promise<Float64Array> {
-  const source = { definition: bitSource.definition, params: { symbols: Math.max(16, link.cpPattern.length + 2) } };
+  const source = { definition: bitSource.definition, params: { symbols: Math.max(28, link.cpPattern.length + 2) } };
   const blocks = [source, { definition: mapper.definition, params: {} }, ...parts].map(({ definition, params }, i) => ({
     id: `${i}`,
     name: definition.type,

@@ -1,4 +1,4 @@
-import { defineBlock, precoderKernel } from '@ncflow/all';
+import { defineBlock, precoderKernel, runFlowgraph } from '@ncflow/all';
 import { fromColumns } from '@ncflow/dsp';
 import { describe, expect, test } from 'vitest';
 import { example, randomVector, scratch } from '#testing';
@@ -32,6 +32,7 @@ describe("a user's precoder", () => {
     await expect(exportOwn(own(() => ({ process: (chunk) => chunk })))).rejects.toThrow(/own.*declares no form/);
     const attempt = async (form) => exportOwn(own((_, context) => precoderKernel(form, context)));
     await expect(attempt({ measures: [unit, unit] })).rejects.toThrow("one for each of the link's 4 CPs");
+    await expect(attempt({ measures: [matrix('a')] })).rejects.toThrow('must be orthonormal');
     await expect(attempt({ measures: [matrix('a', 19)] })).rejects.toThrow('each of the 20 subcarriers');
   });
 });
@@ -86,6 +87,19 @@ describe('fixed point', () => {
       undefined,
       [expect.stringContaining('no psd-sink has a mask')],
     ]);
+  });
+
+  test("the flowgraph's own test is run again through its hardware", async () => {
+    const flowgraph = example('nr');
+    flowgraph.link.preset = 'nr-5-15khz';
+    flowgraph.link.oversample = 4;
+    flowgraph.blocks.bits.symbols = 28;
+    flowgraph.blocks.peaks = { type: 'bypass' };
+    flowgraph.blocks.smooth = { type: 'wola', length: 144, lead: 72 };
+    const { test: own } = (await runFlowgraph(flowgraph)).results;
+    const [fine, coarse] = [await figures(flowgraph, 32), await figures(flowgraph, 3)];
+    expect(fine.throughHardware.maskMarginDb).toBeCloseTo(own.maskMarginDb, 2);
+    expect([fine.throughHardware.passes, coarse.throughHardware.passes]).toEqual([true, false]);
   });
 
   test("the margin is to the flowgraph's mask, and an ACLR that cannot be measured is said to be so", async () => {

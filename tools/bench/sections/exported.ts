@@ -10,7 +10,7 @@ import { type Section, type Settings, times } from '../section.js';
 
 const LINK = createLink('lte-5');
 /** The symbols of a test vector on that link. */
-const VECTOR_SYMBOLS = 16;
+const VECTOR_SYMBOLS = 28;
 
 const TRANSMITTERS: Readonly<Record<string, object>> = {
   '`wola`': { scheme: 'wola' },
@@ -42,7 +42,7 @@ async function samplesPerSecond(file: string, format: 'c' | 'gnuradio', { rounds
   });
   const send = await { c, gnuradio }[format](folder);
   const [short, long] = [join(folder, `test-points.${format === 'c' ? 'cf64' : 'cf32'}`), join(folder, 'long')];
-  const copies = sized(2000);
+  const copies = sized(1200);
   writeFileSync(long, Buffer.concat(Array(copies).fill(readFileSync(short))));
   const programs = [short, long].map((points) => ({ command: send(points), cores: 1 }));
   const [startUp, seconds] = (await timePrograms(programs, rounds)).map(median);

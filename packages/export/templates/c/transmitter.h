@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct ncf_transmitter ncf_transmitter;
 
-/* How many points a symbol takes: one for each used subcarrier, ascending, pilots included. */
+/* How many points a symbol takes: one for each used subcarrier, ascending, pilots included. Their mean power is 1. */
 size_t ncf_points(void);
 
 /* The most samples that ncf_push or ncf_flush writes. */
