@@ -116,6 +116,9 @@ function bestTurn(row: Float64Array, decide: ReturnType<typeof createDecider>, l
   return turns[indexOfMost(nearness)];
 }
 
+/** The RMS error, over the distance to a boundary. */
+const MOST_ERROR = 0.6;
+
 function holdsUp(equalized: Rows, points: Rows, link: Link): boolean {
   const boundary = boundaryOf(link);
   let [all, doubtful] = [0, 0];
@@ -126,7 +129,9 @@ function holdsUp(equalized: Rows, points: Rows, link: Link): boolean {
       if (error > (NEAR_BOUNDARY * boundary) ** 2) doubtful += error;
     }
   }
-  return doubtful <= DOUBTFUL_SHARE * all;
+  // A denser constellation puts every point well off its decision, and yet none near a boundary.
+  const count = equalized.reduce((sum, { length }) => sum + length / 2, 0);
+  return doubtful <= DOUBTFUL_SHARE * all && all <= count * (MOST_ERROR * boundary) ** 2;
 }
 
 function fitBlindly(received: Rows, slips: readonly number[], link: Link): BlindFit {
