@@ -4,6 +4,7 @@ import type { BlockEntry } from '@ncflow/flowgraph';
 import { parseValue } from '@ncflow/flowgraph/internal';
 import { readNumber } from '@ncflow/validation';
 import { InvalidArgumentError } from 'commander';
+import { printWarning } from './progress.js';
 
 const MAX_VALUES = 10_000;
 
@@ -34,6 +35,8 @@ function parseRange(text: string): number[] {
   if (step === 0 || !(count >= 1))
     throw new InvalidArgumentError(`Steps of ${step} do not lead from ${start} to ${end}.`);
   if (count > MAX_VALUES) throw new InvalidArgumentError(`That is ${count} values, and the limit is ${MAX_VALUES}.`);
+  if (count === 1 && start !== end)
+    printWarning({ message: `the range ${text} holds only ${start}. A range is START:STEP:END, such as 0:5:40.` });
   // Rounding keeps 0.1 + 0.2 at 0.3.
   const decimals = Math.min(100, Math.max(0, 9 - Math.floor(Math.log10(Math.abs(step)))));
   return Array.from({ length: count }, (_, i) => Number((start + i * step).toFixed(decimals)) + 0);

@@ -1,3 +1,4 @@
+import { fftOperations } from './fft.js';
 import { createFirFilter } from './fir-filter.js';
 import { createTappedDelayLine } from './tapped-delay-line.js';
 
@@ -22,9 +23,11 @@ function directConvolver(taps: Float64Array, delays: readonly number[]): Convolv
   };
 }
 
+const fftSizeFor = (memory: number): number => 2 ** Math.ceil(Math.log2(4 * memory));
+
 function blockConvolver(taps: Float64Array): Convolver {
   const memory = taps.length / 2 - 1;
-  const step = 2 ** Math.ceil(Math.log2(4 * memory)) - memory;
+  const step = fftSizeFor(memory) - memory;
   const { filter } = createFirFilter(taps, step);
   const block = new Float64Array(2 * step);
   let filled = 0;
@@ -50,9 +53,19 @@ function blockConvolver(taps: Float64Array): Convolver {
   };
 }
 
+const delaysOf = (taps: Float64Array): number[] =>
+  [...Array(taps.length / 2).keys()].filter((i) => taps[2 * i] !== 0 || taps[2 * i + 1] !== 0);
+
+/** The real multiplications that `createConvolver` makes for each sample. */
+export function convolverOperations(taps: Float64Array): number {
+  const [{ length }, memory] = [delaysOf(taps), taps.length / 2 - 1];
+  const size = fftSizeFor(memory);
+  return length > MOST_DIRECT_TAPS ? (2 * fftOperations(size) + 4 * size) / (size - memory) : 4 * length;
+}
+
 /** y[n] = Σ_i taps[i] x[n + advance − i], with complex taps that are not all zero. */
 export function createConvolver(taps: Float64Array, advance: number = 0): Convolver {
-  const delays = [...Array(taps.length / 2).keys()].filter((i) => taps[2 * i] !== 0 || taps[2 * i + 1] !== 0);
+  const delays = delaysOf(taps);
   const { push, flush } = delays.length > MOST_DIRECT_TAPS ? blockConvolver(taps) : directConvolver(taps, delays);
   const skip = createSkip(advance);
   return { push: (piece, allocate) => skip(push(piece, allocate)), flush: () => skip(flush()) };

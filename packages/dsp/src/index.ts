@@ -1,7 +1,7 @@
 export { type Cholesky, cholesky } from './cholesky.js';
 export { addScaled, divide, energyOf, multiply } from './complex-vector.js';
 export { createConstellation } from './constellation.js';
-export { type Convolver, createConvolver, createSkip } from './convolver.js';
+export { type Convolver, convolverOperations, createConvolver, createSkip } from './convolver.js';
 export { countErrors } from './count-errors.js';
 export { createEdgeTransform } from './edge-transform.js';
 export { createEvenWelch } from './even-welch.js';

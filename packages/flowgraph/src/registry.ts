@@ -35,6 +35,9 @@ export function createRegistry(...layers: (readonly Block[] | undefined)[]): Reg
 
 export function findBlock(registry: Registry, type: string): Block {
   const known = [...registry.keys()];
-  const advice = (): string => `${suggest(type, known)} A block of your own needs --plugin FILE.`;
+  const advice = (): string =>
+    /^(plain|none)/i.test(type)
+      ? 'For plain OFDM, give "bypass".'
+      : `${suggest(type, known)} A block of your own needs --plugin FILE.`;
   return registry.get(findSpelling(type, known) ?? type) ?? refuse(`unknown block type ${quote(type)}. ${advice()}`);
 }

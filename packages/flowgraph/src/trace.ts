@@ -12,6 +12,7 @@ import {
   type Role,
   type RunOptions,
   type Step,
+  schemeOf,
   sourceStream,
   type WiredBlock,
 } from '@ncflow/core/internal';
@@ -109,14 +110,14 @@ export function traceStreams(
   }
 
   /** Gives the node whose output is the block's. */
-  function trace(id: string, entry: Entry, feeds: Feeds, owners: readonly unknown[] = []): Node {
+  function trace(id: string, entry: Entry, feeds: Feeds, owners: readonly unknown[] = [], partOf?: string): Node {
     const { definition, params, written } = entry;
     if (nodes.size >= MAX_NODES || owners.length > MAX_DEPTH)
       refuse(`blocks may lie ${MAX_DEPTH} deep in one another, and come to ${MAX_NODES} in all.`);
     if (!isSource(definition))
       for (const [port, { node, name }] of Object.entries(feeds))
         checkInput(definition, port, node.stream, quote(name));
-    if (!definition.parts) return nodes.set(id, start(id, entry, feeds, owners)).get(id) as Node;
+    if (!definition.parts) return nodes.set(id, { ...start(id, entry, feeds, owners), partOf }).get(id) as Node;
 
     const ownLink = entry.link ?? feeds.in?.node.stream.link ?? link;
     const { steps, output } = definition.parts(params, find, Object.keys(feeds), ownLink);
@@ -132,7 +133,13 @@ export function traceStreams(
         Object.entries(step.inputs).map(([port, from]) => [port, inner.get(from) as Feed]),
       );
       const node = inBlock(name, () =>
-        trace(name, readEntry({ ...step, link: linkOf(step) }), fed, [...owners, [definition.type, written]]),
+        trace(
+          name,
+          readEntry({ ...step, link: linkOf(step) }),
+          fed,
+          [...owners, [definition.type, written]],
+          partOf ?? schemeOf(definition)?.name,
+        ),
       );
       inner.set(step.id, { node, name });
     }

@@ -9,7 +9,7 @@ import { dopplerSchema, fadingKernel } from './fading.js';
 
 export const evaChannel = defineBlock({
   type: 'eva-channel',
-  description: 'Rayleigh multipath with the Extended Vehicular A profile and unit mean power.',
+  description: 'Rayleigh fading with the Extended Vehicular A profile and unit mean power.',
   input: 'samples',
   output: 'samples',
   provides: ['response'],

@@ -29,7 +29,7 @@ function fixedEchoes(taps: Float64Array, context: BlockContext): Role {
 
 export const tdlChannel = defineBlock({
   type: 'tdl-channel',
-  description: 'Rayleigh multipath with a 3GPP profile or paths of your own, and unit mean power; or fixed taps.',
+  description: 'Rayleigh fading with a 3GPP profile or paths of your own, and unit mean power; or fixed taps.',
   input: 'samples',
   output: 'samples',
   provides: ['response'],

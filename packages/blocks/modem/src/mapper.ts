@@ -6,7 +6,8 @@ import { createPilotGrid } from '@ncflow/link';
 
 export const mapper = defineBlock({
   type: 'mapper',
-  description: "Maps bits to points of the link's constellation, with unit mean power, and adds the link's pilots.",
+  description:
+    "Maps bits to points of the link's PSK or QAM constellation, with unit mean power, and adds the link's pilots.",
   input: 'bits',
   output: 'subcarriers',
   provides: ['bits', 'points'],

@@ -12,7 +12,7 @@ import { upTo } from './settings.js';
 export const ncPrecoder = defineBlock({
   type: 'nc-precoder',
   description:
-    'NC-OFDM: moves the points as little as will join each symbol smoothly to the last. It goes before ifft.',
+    'The N-continuous precoder: moves the points as little as will join each symbol smoothly to the last. It goes before ifft.',
   input: 'subcarriers',
   output: 'subcarriers',
   params: { order: orderSchema.default(4).meta({ description: 'N: how many derivatives are continuous' }) },

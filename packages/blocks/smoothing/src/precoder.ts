@@ -1,6 +1,6 @@
 /** What the precoders have in common: x̄_i = x_i + shapes · (endᴴ x̄_{i−1} − measuresᴴ x_i), as thin products. */
 import { type BlockContext, type Kernel, type Precoder, symbolsOf } from '@ncflow/core';
-import { type ComplexMatrix, multiplyAdd, multiplyAdjoint } from '@ncflow/dsp';
+import { type ComplexMatrix, columnsOf, multiplyAdd, multiplyAdjoint } from '@ncflow/dsp';
 
 /** The number of columns: the most in any of the matrices, and their mean. */
 export function ranksOf(bases: readonly ComplexMatrix[]): { most: number; mean: number } {
@@ -23,6 +23,19 @@ export function createPrecoding({ measures, shapes = measures, end }: Precoder):
     if (end) multiplyAdjoint(end, out, ending);
     return weights;
   };
+}
+
+/** A sweep starts a kernel for each trial, with the same matrices. */
+const orthonormal = new WeakSet<ComplexMatrix>();
+
+/** A column of zeros may be among them, since it changes nothing. */
+function isOrthonormal(matrix: ComplexMatrix): boolean {
+  const products = new Float64Array(2 * matrix.columns);
+  const fits = (column: Float64Array, at: number): boolean =>
+    !column.some(Boolean) ||
+    multiplyAdjoint(matrix, column, products).every((value, i) => Math.abs(value - Number(i === 2 * at)) < 1e-6);
+  if (!orthonormal.has(matrix) && columnsOf(matrix).every(fits)) orthonormal.add(matrix);
+  return orthonormal.has(matrix);
 }
 
 function checkPrecoder({ measures, shapes = measures, end }: Precoder, { link, stream, refuse }: BlockContext): void {
@@ -49,6 +62,10 @@ export function precoderKernel(precoder: Precoder, context: BlockContext): Kerne
   checkPrecoder(precoder, context);
   const { link, allocate } = context;
   const { measures, shapes, end } = precoder;
+  if (!shapes && !measures.every(isOrthonormal))
+    context.refuse(
+      'with no "shapes", the columns of its precoder\'s "measures" must be orthonormal. Make them so, or give "shapes".',
+    );
   const precode = createPrecoding(precoder);
   const process: Kernel<'subcarriers'>['process'] = (chunk) => {
     const data = allocate('subcarriers', chunk.data.length);

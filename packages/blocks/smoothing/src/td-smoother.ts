@@ -32,7 +32,8 @@ export const tdSmoother = defineBlock({
       .union([z.int().min(2), z.literal('full')])
       .optional()
       .meta({
-        description: 'L: how long the smooth signal is. By default, the shortest CP. "full" is conventional TD-NC-OFDM',
+        description:
+          'L: how long the smooth signal is. By default, the shortest CP. "full" spans the symbol, as the precoder does',
         unit: 'samples',
       }),
     window: z.enum(fadeWindows).default('blackman').meta({ description: 'g: how the smooth signal fades out' }),

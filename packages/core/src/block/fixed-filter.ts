@@ -1,5 +1,5 @@
 /** What all blocks share that are linear and never change: gains, delays, filters and fixed channels. */
-import { type Convolver, createConvolver, frequencyResponse, multiply } from '@ncflow/dsp';
+import { type Convolver, convolverOperations, createConvolver, frequencyResponse, multiply } from '@ncflow/dsp';
 import type { Link } from '@ncflow/link';
 import { z } from 'zod';
 import { withTags } from '../stream/chunk.js';
@@ -47,7 +47,10 @@ export function fixedKernel(
 /** y[n] = Σ_i taps[i] x[n + advance − i] */
 export function firKernel(taps: Float64Array, advance: number, context: BlockContext): Kernel<'samples'> {
   const responseOn = ({ fftSize, carriers }: Link): Float64Array => frequencyResponse(taps, fftSize, carriers, advance);
+  const { link } = context.stream;
+  const symbolLength = link && link.sampleCount(0, link.cpPattern.length) / link.cpPattern.length;
   return {
+    operations: symbolLength && Math.round(symbolLength * convolverOperations(taps)),
     ...fixedKernel(createConvolver(taps, advance), responseOn, context),
     role: { is: 'filter', taps, advance },
     delaySamples: taps.length / 2 - 1 - advance,

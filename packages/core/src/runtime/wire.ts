@@ -17,6 +17,8 @@ export interface WiredBlock {
   readonly ordinal?: number;
   /** What errors call it, if not by its id. */
   readonly name?: string;
+  /** The name of the scheme that it is a part of, if that is a block made of blocks. */
+  readonly partOf?: string;
 }
 
 export interface Surround<B extends WiredBlock> {

@@ -54,7 +54,8 @@ export function schemeBefore(id: string, nodes: readonly WiredBlock[]): string |
   const has = (type: string): boolean => path.some(({ definition }) => definition.type === type);
   // A sum of signals is no one scheme's.
   if (has('add')) return undefined;
-  const names = path.flatMap(({ definition, params }) => {
+  const names = path.flatMap(({ definition, params, partOf }, i) => {
+    if (partOf) return partOf === path[i - 1]?.partOf ? [] : partOf;
     const name = schemeOf(definition)?.name;
     if (!name) return [];
     const kin = nodes.filter((node) => node.definition === definition);

@@ -66,6 +66,7 @@ export const PAPR_SYMBOLS_FACTOR = 4;
 const CLEAN_DB = 200;
 /** Figures this close are a tie. */
 const TIE_DB = 1e-3;
+const NOTABLE_GAIN_DB = 1;
 const FIGURE_OF_SINK = { aclr: 'aclrDb', nominal: 'evmPercent', faded: 'sinrDb' };
 
 const evmOf = ({ sinrDb, evmPercent }: EvmResult): number => (sinrDb > CLEAN_DB ? 0 : evmPercent);
@@ -154,6 +155,13 @@ async function compareUnder(setup: Setup, options: CompareOptions): Promise<Comp
       ...tested[i],
     };
   });
+  for (const { label, extraPowerDb } of schemes) {
+    const gainDb = extraPowerDb - schemes[0].extraPowerDb;
+    if (Math.abs(gainDb) > NOTABLE_GAIN_DB)
+      setup.onWarning({
+        message: `${label} changes the power that is sent by ${gainDb.toFixed(1)} dB, which its loss does not allow for.`,
+      });
+  }
   const { centerHz, bandwidthHz, offsetHz, adjacentBandwidthHz } = waveforms[0].aclr;
   const bands = { centerHz, bandwidthHz, offsetHz, ...(adjacentBandwidthHz && { adjacentBandwidthHz }) };
   return {

@@ -39,7 +39,7 @@ export function verdictOf(result: DesignResult, isChannelAtFault: boolean, known
     return [
       `The cheapest that meets the target is ${name}, at ${best.operations} multiplications a symbol.`,
       ...(found ? [`It does so with ${describeFound(found)}.`] : []),
-      `Simulation confirms it, on ${simulated.symbols} symbols.`,
+      `Simulation confirms it, on ${simulated.symbols} symbols${hardware ? '' : ', within its own scatter'}.`,
       ...(hardware ? ['Near a limit, a pass depends on rare peaks: try more symbols, or another seed.'] : []),
     ].join(' ');
   }
