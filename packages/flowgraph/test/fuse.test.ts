@@ -53,7 +53,8 @@ async function expectSameEitherWay(graph) {
     [true, false].map(async (fuse) => (await runFlowgraph(graph, { ...options, fuse })).results),
   );
   expectClose(fused.seen.points, whole.seen.points, 1e-12);
-  expect([fused.seen.response, fused.seen.tags, fused.ber]).toEqual([whole.seen.response, whole.seen.tags, whole.ber]);
+  expectClose(fused.seen.response, whole.seen.response, 0);
+  expect([fused.seen.tags, fused.ber]).toEqual([whole.seen.tags, whole.ber]);
 }
 
 const upTo = (max, min = 0) => fc.integer({ min, max });

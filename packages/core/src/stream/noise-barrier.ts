@@ -16,6 +16,7 @@ function reasonOf(
   return input.isEqualized && !isIdle ? 'works on equalised points, and would change their noise too' : undefined;
 }
 
+/** @internal */
 export function noiseBarrierAfter(...[traits, input, kernel]: Parameters<typeof reasonOf>): Stream['noiseBarrier'] {
   const reason = !input.noiseBarrier && reasonOf(traits, input, kernel);
   return reason ? { type: traits.type, reason } : input.noiseBarrier;
