@@ -39,6 +39,8 @@ it('finds the losses, power and EVM of blocks whose effect is known', async () =
   expect(comparison.schemes[3]).toMatchObject({ loss: { db: null }, receiverMustChange: true });
 });
 
+const halvedLevel = expect.stringContaining('changes the power that is sent by -6.0 dB');
+
 it('reaches a target that counting cannot, and says what it had to leave out', async () => {
   const messages: string[] = [];
   const onWarning = ({ message }) => messages.push(message);
@@ -49,7 +51,7 @@ it('reaches a target that counting cannot, and says what it had to leave out', a
   expect(comparison.plainEbN0Db).toBeCloseTo(13.934, 1);
   expect(clip.loss.db).toBeCloseTo(6.02, 1);
   expect([precoder.loss.db, precoder.lossWithRecovery]).toEqual([null, undefined]);
-  expect(messages).toEqual([expect.stringContaining('with recovery are left out')]);
+  expect(messages).toEqual([expect.stringContaining('with recovery are left out'), halvedLevel]);
 });
 
 it('counts errors after a block that decides, and passes on what only a run can warn of', async () => {
@@ -70,7 +72,7 @@ it('counts errors after a block that decides, and passes on what only a run can 
   const onWarning = ({ message }) => messages.push(message);
   const { comparison } = await compareSchemes({ ...quick, schemes: [{ type: 'late' }], blocks: [late], onWarning });
   expect(Math.abs(Number(comparison.schemes[1].loss.db) - 6.02)).toBeLessThan(0.15);
-  expect(messages).toEqual([expect.stringContaining('too late.')]);
+  expect(messages).toEqual([expect.stringContaining('too late.'), halvedLevel]);
 });
 
 it('warns of fading too slow for the symbols simulated', () => {
