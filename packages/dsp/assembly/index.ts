@@ -6,7 +6,7 @@ export { addInnerDraws } from './noise';
 export { rotate, subtractScaled } from './pairs';
 export { addPairedPeriodogram, addPeriodogram } from './periodogram';
 export { measurePair } from './powers';
-export { combine, divide, gather, multiplyAdjoint, scatter } from './products';
+export { combine, combineMirrored, divide, gather, multiplyAdjoint, scatter } from './products';
 export { addScaled, multiply } from './vectors';
 
 /** The first address past the kernels' own constants. */

@@ -63,9 +63,11 @@ export function multiplyAdd(matrix: ComplexMatrix, x: Float64Array, out: Float64
     const { combine } = space.begin();
     const dataAt = space.table(data);
     const offsets = space.table(columnOffsets(matrix));
-    const sum = space.holds(out) ? out.byteOffset : space.put(end < out.length ? out.subarray(0, end) : out);
+    const leading = end < out.length ? out.subarray(0, end) : out;
+    const sum = space.update(leading);
     combine(dataAt, offsets, space.put(x), columns, sum, 8 * end, true);
-    return space.take(sum, out, end);
+    space.take(sum, leading);
+    return out;
   }
   for (let column = 0; column < columns; column++) {
     const re = x[2 * column];

@@ -32,10 +32,10 @@ export function createGaussianNoise(random: Random): GaussianNoise {
     const { addInnerDraws } = space.begin();
     const edgesAt = space.table(edges);
     const stateAt = space.put(state);
-    const data = space.input(signal);
-    const sum = space.holds(signal) || space.holds(out) ? space.output(out) : data;
+    const sum = signal === out ? space.update(out) : space.output(out);
+    const data = signal === out ? sum : space.input(signal);
     const misses = space.reserve(24 * out.length);
-    const end = addInnerDraws(stateAt, edgesAt, sigma, data, sum, out.byteLength, misses);
+    const end = addInnerDraws(stateAt, edgesAt, sigma, data, sum, 8 * out.length, misses);
     space.take(stateAt, state);
     space.take(sum, out);
     for (let at = misses; at < end; at += 24) {

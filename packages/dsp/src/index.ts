@@ -1,5 +1,5 @@
 export { type Cholesky, cholesky } from './cholesky.js';
-export { addScaled, divide, energyOf, multiply } from './complex-vector.js';
+export { addScaled, divide, energyOf, multiply, repeat } from './complex-vector.js';
 export { createConstellation } from './constellation.js';
 export { type Convolver, convolverOperations, createConvolver, createSkip } from './convolver.js';
 export { countErrors } from './count-errors.js';
@@ -20,6 +20,7 @@ export { createLdpc, ldpcFault } from './ldpc/create.js';
 export { designLowPass, lowPassLength } from './low-pass.js';
 export { createMovingMultipath, createMultipath, type MovingMultipath, tapsOfPaths } from './multipath.js';
 export { createOscillator } from './oscillator.js';
+export { createPathResponse } from './path-response.js';
 export { createPolyphase } from './polyphase.js';
 export { powersOf } from './powers.js';
 export * from './public.js';

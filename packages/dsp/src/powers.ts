@@ -27,7 +27,7 @@ export function powersOf(runs: readonly Float64Array[]): Powers[] {
     const isPair = next?.length === first.length;
     const kernels = space.begin();
     const [firstAt, out] = [space.input(first), space.reserve(32)];
-    kernels.measurePair(firstAt, isPair ? space.input(next) : firstAt, first.byteLength, out);
+    kernels.measurePair(firstAt, isPair ? space.input(next) : firstAt, 8 * first.length, out);
     powers.push({ energy: space.floatAt(out), peak: space.floatAt(out + 16) });
     if (isPair) powers.push({ energy: space.floatAt(out + 8), peak: space.floatAt(out + 24) });
   }

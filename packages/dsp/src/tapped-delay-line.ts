@@ -18,11 +18,9 @@ function simdLine(delays: readonly number[], space: Workspace): TappedDelayLine 
   return {
     filter(input, gains, out) {
       const { combine } = space.begin();
-      const [size, reach] = [input.byteLength, past.byteLength];
-      const isInPlace = Math.abs(input.byteOffset - out.byteOffset) < size;
-      // Only the samples that reach back into the past need be copied to after it.
-      const head = space.holds(input) && !isInPlace ? Math.min(size, reach) : size;
-      const rest = input.byteOffset;
+      const [size, reach, rest] = [8 * input.length, 8 * past.length, space.addressOf(input)];
+      // Only the samples that reach back into the past need be copied to after it, unless the output overwrites them.
+      const head = rest && Math.abs(rest - out.byteOffset) >= size ? Math.min(size, reach) : size;
       const line = space.put(past, space.reserve(reach + head));
       space.put(head < size ? input.subarray(0, past.length) : input, line + reach);
       const [offsetsAt, gainsAt, sum] = [space.put(offsets), space.put(gains), space.output(out, size)];
@@ -43,7 +41,7 @@ export function createSlidingSum(delays: readonly number[]): TappedDelayLine['fi
     if (space) {
       const { combine } = space.begin();
       const sum = space.output(out);
-      combine(space.input(input), space.put(offsets), space.put(gains), delays.length, sum, out.byteLength, false);
+      combine(space.input(input), space.put(offsets), space.put(gains), delays.length, sum, 8 * out.length, false);
       return space.take(sum, out);
     }
     out.fill(0);

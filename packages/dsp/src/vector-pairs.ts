@@ -63,11 +63,11 @@ export function withCopies<Result>(
     addresses.map((address, i) => space.view(address, vectors[i].length)),
     {
       dot(a, b) {
-        kernels.multiplyAdjoint(a.byteOffset, a.byteLength, 1, b.byteOffset, product);
+        kernels.multiplyAdjoint(a.byteOffset, 8 * a.length, 1, b.byteOffset, product);
         return [space.floatAt(product), space.floatAt(product + 8)];
       },
-      subtractScaled: (a, b, c, re, im) => kernels.subtractScaled(a.byteOffset, b.byteOffset, a.byteLength, c, re, im),
-      rotate: (a, b, c, re, im) => kernels.rotate(a.byteOffset, b.byteOffset, a.byteLength, c, re, im),
+      subtractScaled: (a, b, c, re, im) => kernels.subtractScaled(a.byteOffset, b.byteOffset, 8 * a.length, c, re, im),
+      rotate: (a, b, c, re, im) => kernels.rotate(a.byteOffset, b.byteOffset, 8 * a.length, c, re, im),
     },
   );
 }

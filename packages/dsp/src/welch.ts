@@ -48,7 +48,7 @@ function simdPeriodograms(window: Float64Array, space: Workspace): Periodograms 
       const windowAt = space.table(window);
       const [copy, scratch, sum] = [space.reserve(16 * size), space.reserve(16 * size), space.put(power)];
       for (const segment of segments) {
-        const samples = space.holds(segment) ? segment.byteOffset : space.put(segment, copy);
+        const samples = space.addressOf(segment) || space.put(segment, copy);
         addPeriodogram(samples, windowAt, scratch, size, twiddlesAt, sum);
       }
       space.take(sum, power);

@@ -20,6 +20,8 @@ function resident(values, margins = []) {
 describe.skipIf(!simd())("arrays in the kernels' memory", () => {
   const jobs = {
     divide: (x, out) => dsp.divide(x, randomVector(x.length, 'divisor'), out),
+    multiply: (x, out) => dsp.multiply(x, x, out),
+    'a scaled sum': (x, out) => dsp.addScaled(x, 0.3, x, out),
     noise: (x, out) => dsp.createGaussianNoise(dsp.createRandom('noise')).add(x, 0.3, out),
     'a delay line': (x, out) => {
       const line = dsp.createTappedDelayLine([0, 3, 10]);
@@ -58,6 +60,16 @@ describe.skipIf(!simd())("arrays in the kernels' memory", () => {
     expect([...product.subarray(-2)]).toEqual([7, 1]);
     expect(dsp.isInKernels(x)).toBe(false);
     expect([...dsp.divide(x, Float64Array.of(0, 1), out)]).toEqual([4, -3]);
+  });
+
+  test('get the result of a call in which the memory moves after their place was taken', () => {
+    const out = resident([1, 2]);
+    const space = simd();
+    const { addScaled } = space.begin();
+    const at = space.update(out);
+    space.reserve(space.byteLength);
+    addScaled(at, 2, at, at, 16);
+    expect([...space.take(at, out)]).toEqual([3, 6]);
   });
 
   test('outlive the arena, which is renewed and does not grow', () => {

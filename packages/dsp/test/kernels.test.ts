@@ -73,6 +73,30 @@ describe.each([
       );
     }));
 
+  test('the response of paths is its formula, on bins with and without their mirror images', () =>
+    check(
+      fc.uniqueArray(upTo(7, -8), { minLength: 1 }),
+      fc.array(upTo(20, 0), { minLength: 1 }),
+      upTo(3, 0),
+      (bins, delays, sets) => {
+        const paths = delays.map((first) => ({ first, weights: [0.75, -0.25], error: 0 }));
+        const [gains, responses] = [randomVector(2 * sets * paths.length), floats(2 * sets * bins.length).fill(7)];
+        const tap = (k, delay, weight) => [Math.cos, Math.sin].map((part) => weight * part((-Math.PI * k * delay) / 8));
+        const responseOf = (set, k) =>
+          sumOfProducts(
+            paths.flatMap(({ first, weights }, path) =>
+              weights.map((weight, i) => [at(gains, set * paths.length + path), tap(k, first + i, weight)]),
+            ),
+          );
+        on(() => dsp.createPathResponse(16, bins, paths)(gains, responses));
+        expectClose(
+          responses,
+          range(sets).flatMap((set) => bins.flatMap((k) => responseOf(set, k))),
+          1e-13,
+        );
+      },
+    ));
+
   test('a quotient is 0 where the divisor is', () => {
     const [a, b] = [Float64Array.of(-5, 10, 1, 1, 3, 0), Float64Array.of(3, 4, 0, 0, 0, 2)];
     expectClose(

@@ -7,14 +7,14 @@ import {
   createMultipath,
   type DelayFilter,
   type MovingMultipath,
-  multiply,
+  repeat,
 } from '@ncflow/dsp';
 
 /** Its `filter` takes one symbol, or, with a window of 0, samples that belong to none. */
 export interface Fader extends MovingMultipath {
   readonly coherenceSymbols: number;
-  /** In place of `filter`, if the gains hold still for a symbol: those of the next. */
-  nextGains?(): Float64Array;
+  /** In place of `filter`, if the gains hold still for a symbol: writes those of as many next symbols as fit. */
+  nextGains?(out: Float64Array): Float64Array;
 }
 
 /** Longer than any run, and yet a number that JSON holds. */
@@ -25,24 +25,31 @@ const MAX_STRIDE = 2 ** 13;
 /** J₀ dies away so slowly that only stretches of several Doppler periods have nearly independent error counts. */
 const PERIODS_PER_DRAW = 4;
 
+/** Draws its gains for each symbol, or holds one draw. */
 function stillFader(
   paths: readonly DelayFilter[],
   powers: readonly number[],
-  coherenceSymbols: number,
+  isHeld: boolean,
   { random }: BlockContext,
 ): Fader {
   const line = createMultipath(paths);
   const gaussian = createGaussianNoise(random);
-  const amplitudes = Float64Array.from(powers.flatMap((power) => [Math.sqrt(power), 0]));
+  const amplitudes = Float64Array.from(powers.flatMap((power) => [Math.sqrt(power), Math.sqrt(power)]));
   const gains = new Float64Array(amplitudes.length);
-  let symbol = 0;
-  const nextGains = (): Float64Array =>
-    symbol++ % coherenceSymbols === 0 ? multiply(gaussian.add(gains.fill(0), 1, gains), amplitudes, gains) : gains;
+
+  function draw(out: Float64Array): Float64Array {
+    gaussian.add(out.fill(0), 1, out);
+    for (let at = 0; at < out.length; at += amplitudes.length)
+      for (let i = 0; i < amplitudes.length; i++) out[at + i] *= amplitudes[i];
+    return out;
+  }
+  const held = isHeld && draw(gains.slice());
+  const nextGains = (out: Float64Array): Float64Array => (held ? repeat(held, out) : draw(out));
   return {
-    coherenceSymbols,
+    coherenceSymbols: isHeld ? FOR_EVER : 1,
     nextGains,
     filter(input, out, window) {
-      line.filter(input, window > 0 ? nextGains() : gains, out);
+      line.filter(input, window > 0 ? nextGains(gains) : gains, out);
       return gains;
     },
   };
@@ -70,5 +77,5 @@ export function createFader(
   context: BlockContext,
 ): Fader {
   if (dopplerHz) return jakesFader(paths, powers, dopplerHz, context);
-  return stillFader(paths, powers, dopplerHz === 0 ? FOR_EVER : 1, context);
+  return stillFader(paths, powers, dopplerHz === 0, context);
 }

@@ -3,10 +3,10 @@
  * reaches into the next, and gains that move within a symbol make its subcarriers interfere.
  */
 import { type BlockContext, type Kernel, symbolsOf, withTags, z } from '@ncflow/core';
-import { multiply, multiplyAdd, tapsOfPaths } from '@ncflow/dsp';
+import { createPathResponse, multiply, repeat, tapsOfPaths } from '@ncflow/dsp';
 import { type DelayProfile, sampleProfile, type Taps } from '@ncflow/link';
 import { createFader } from './faders.js';
-import { pathsFor, responseMatrix, spanOf } from './paths.js';
+import { pathsFor, spanOf } from './paths.js';
 
 export const dopplerSchema = z.number().min(0).optional().meta({
   description:
@@ -37,7 +37,7 @@ export function fadingKernel(
   const taps = sampleProfile(profile, link.sampleRateHz, fractionalDelays);
   const paths = pathsFor(taps.delays, context);
   const fader = createFader(paths, taps.powers, dopplerHz, context);
-  const toResponse = responseMatrix(link, paths);
+  const toResponse = createPathResponse(link.fftSize, link.carriers, paths);
   const isBlockFading = dopplerHz === undefined && taps.delays.every(Number.isInteger);
 
   function filterLoose(input: Float64Array, out: Float64Array): Float64Array {
@@ -46,18 +46,25 @@ export function fadingKernel(
   }
 
   let held: Float64Array | undefined;
-  /** Writes the response of these gains. A draw that is held has only one. */
-  function respond(gains: Float64Array, response: Float64Array): Float64Array {
-    if (held) response.set(held);
-    else multiplyAdd(toResponse, gains, response.fill(0));
-    if (dopplerHz === 0) held ??= response.slice();
-    return gains;
+  /** Writes the response of each symbol's gains. A draw that is held has only one. */
+  function respond(gains: Float64Array, responses: Float64Array): void {
+    if (held) repeat(held, responses);
+    else toResponse(gains, responses);
+    if (dopplerHz === 0 && responses.length > 0) held ??= responses.slice(0, 2 * link.carriers.length);
   }
 
-  const { nextGains } = fader;
   const { delays, weigh } = tapsOfPaths(paths);
+  let drawn = new Float64Array(0);
+  function draw(symbols: number, responses: Float64Array): (symbol: number) => Float64Array {
+    const length = 2 * paths.length;
+    if (drawn.length !== symbols * length) drawn = new Float64Array(symbols * length);
+    fader.nextGains?.(drawn);
+    respond(drawn, responses);
+    return (symbol) => weigh(drawn.subarray(symbol * length, (symbol + 1) * length));
+  }
+
   return {
-    role: nextGains && { is: 'echoes', delays, draw: (response) => weigh(respond(nextGains(), response)) },
+    role: fader.nextGains && { is: 'echoes', delays, draw },
     stream: {
       coherenceSymbols: Math.max(fader.coherenceSymbols, stream.coherenceSymbols ?? 1),
       blockFading: isBlockFading ? taps : undefined,

@@ -1,14 +1,6 @@
-import type { BlockContext, Link } from '@ncflow/core';
+import type { BlockContext } from '@ncflow/core';
 import { warnOf } from '@ncflow/core/internal';
-import {
-  addScaled,
-  type ComplexMatrix,
-  type DelayFilter,
-  fractionalDelay,
-  fromColumns,
-  memoize,
-  phasors,
-} from '@ncflow/dsp';
+import { type DelayFilter, fractionalDelay } from '@ncflow/dsp';
 import { suggesting } from '@ncflow/validation';
 
 const MAX_DELAY = 2 ** 20;
@@ -45,17 +37,3 @@ export function pathsFor(delays: readonly number[], context: BlockContext): Dela
   }
   return paths;
 }
-
-/** From the paths' gains to the response: H_k = Σ_l h_l exp(−j w_k τ_l), as their filters really give it. */
-export const responseMatrix: (link: Link, paths: readonly DelayFilter[]) => ComplexMatrix = memoize(
-  ({ carriers, fftSize }: Link, paths: readonly DelayFilter[]) => {
-    const delayedBy = (delay: number): Float64Array =>
-      phasors(carriers.map((k) => (-2 * Math.PI * k * delay) / fftSize));
-    const responseOf = ({ first, weights }: DelayFilter): Float64Array =>
-      weights.reduce<Float64Array>(
-        (sum, weight, i) => addScaled(delayedBy(first + i), weight, sum),
-        new Float64Array(2 * carriers.length),
-      );
-    return fromColumns(paths.map(responseOf));
-  },
-);

@@ -5,7 +5,7 @@
  */
 import { complexTaps, firKernel, type Role, tapsSchema } from '@ncflow/core/internal';
 import { type BlockContext, defineBlock, z } from '@ncflow/core/kit';
-import { frequencyResponse } from '@ncflow/dsp';
+import { frequencyResponse, repeat } from '@ncflow/dsp';
 import { delaySpreadSchema, profileSchema, resolveProfile } from '@ncflow/link';
 import { dopplerSchema, fadingKernel } from './fading.js';
 import { warnOfSpan } from './paths.js';
@@ -19,10 +19,10 @@ function fixedEchoes(taps: Float64Array, context: BlockContext): Role {
   return {
     is: 'echoes',
     delays,
-    draw(response) {
+    draw(_, responses) {
       own ??= frequencyResponse(taps, context.link.fftSize, context.link.carriers);
-      response.set(own);
-      return gains;
+      repeat(own, responses);
+      return () => gains;
     },
   };
 }

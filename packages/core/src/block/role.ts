@@ -44,8 +44,8 @@ export interface CrossFade {
 /** Taps at whole delays, whose gains hold still from the start of a symbol to its end. */
 export interface Echoes {
   readonly delays: readonly number[];
-  /** Gives the next symbol's gains, and writes their response on the used subcarriers. */
-  draw(response: Float64Array): Float64Array;
+  /** Writes the next symbols' responses on the used subcarriers, and gives a way to ask for the gains of each. */
+  draw(symbols: number, responses: Float64Array): (symbol: number) => Float64Array;
 }
 
 /** An FFT window that ends `advance` samples early. It rises over `rise.length` samples before it, and falls to match. */

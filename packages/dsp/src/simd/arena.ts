@@ -14,8 +14,10 @@ const STEP = 2 ** 10;
 const plotsByBuffer = new WeakMap<ArrayBufferLike, Plot[]>();
 
 /** The plot in which an array lies, if it lies in one. */
-export const plotOf = (array: ArrayBufferView): Plot | undefined =>
-  array.byteOffset > 0 ? plotsByBuffer.get(array.buffer)?.[Math.floor(array.byteOffset / STEP)] : undefined;
+export function plotOf(array: ArrayBufferView): Plot | undefined {
+  const address = array.byteOffset;
+  return address > 0 ? plotsByBuffer.get(array.buffer)?.[Math.floor(address / STEP)] : undefined;
+}
 
 /** Gives out plots from `start` on, and nothing once they no longer fit. */
 export function createArena(buffer: ArrayBufferLike, start: number): (byteLength: number) => Plot | undefined {

@@ -117,12 +117,12 @@ export function foldedTransform(
     const [folding, inward] = [space.table(tables[0]), space.table(tables[1])];
     const [outward, unfolding] = [space.table(tables[2]), space.table(tables[3])];
     const [pairs, mixes, wide] = [space.reserve(nearBytes), space.reserve(rankBytes), space.reserve(farBytes)];
-    const [input, sum] = [space.input(values), space.input(out)];
+    const [input, sum] = [space.input(values), space.update(out)];
     space.clear(pairs, nearBytes);
-    fold(input, values.byteLength, folding, pairs);
+    fold(input, 8 * values.length, folding, pairs);
     mixPairs(inward, pairs, near, mixes, rank);
     mixPairs(outward, mixes, rank, wide, far);
-    unfold(wide, unfolding, sum, out.byteLength);
+    unfold(wide, unfolding, sum, 8 * out.length);
     return space.take(sum, out);
   };
 }

@@ -23,14 +23,14 @@ export function tabulatedQam(
       const { map } = space.begin();
       const table = space.table(pointTable);
       const out = space.output(points);
-      map(space.input(bits), bitsPerPoint, table, out, points.byteLength);
+      map(space.input(bits), bitsPerPoint, table, out, 8 * points.length);
       return space.take(out, points);
     },
     demap(points, bits) {
       const { demap } = space.begin();
       const table = space.table(bitTable);
       const out = space.reserve(bits.length);
-      demap(space.input(points), points.byteLength, rms, table, out, bitsPerPoint);
+      demap(space.input(points), 8 * points.length, rms, table, out, bitsPerPoint);
       return space.take(out, bits);
     },
   };

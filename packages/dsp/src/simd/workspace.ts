@@ -9,6 +9,7 @@ export interface Kernels {
   scatter(grid: number, places: number, width: number, weights: number, points: number, count: number): void;
   combine(data: number, offsets: number, gains: number, terms: number, out: number, size: number, adds: boolean): void;
   multiplyAdjoint(matrix: number, size: number, columns: number, x: number, out: number): void;
+  combineMirrored(matrix: number, size: number, places: number, gains: number, terms: number, out: number): void;
   fold(values: number, size: number, places: number, pairs: number): void;
   mixPairs(matrices: number, pairs: number, columns: number, out: number, rows: number): void;
   unfold(pairs: number, places: number, values: number, size: number): void;
@@ -58,6 +59,9 @@ const SCRATCH_BYTES = 2 ** 22;
 /** So few numbers are copied sooner by a loop than by `set`. */
 const FEW = 48;
 
+/** On Node 20 each read of `byteLength`, `byteOffset` or `buffer` takes as long as a small kernel, and `length` nothing. */
+const bytesIn = (data: Numbers): number => data.length * data.BYTES_PER_ELEMENT;
+
 function copyFew(from: Float64Array, start: number, to: Float64Array, at: number, count: number): void {
   for (let i = 0; i < count; i++) to[at + i] = from[start + i];
 }
@@ -74,7 +78,8 @@ export class Workspace {
   readonly kernels: Kernels;
   readonly #module: WebAssembly.Module;
   readonly #tablesStart: number;
-  #exports!: Record<string, (...addresses: number[]) => number>;
+  #exports!: Kernels;
+  #functions!: ((...addresses: number[]) => number)[];
   #buffer!: ArrayBuffer;
   #claim!: (byteLength: number) => Plot | undefined;
   #bytes!: Uint8Array;
@@ -83,12 +88,14 @@ export class Workspace {
   #tables = new WeakMap<Numbers, number>();
   #tablesEnd: number;
   #top = 0;
+  /** The array that this call's kernels write where it lies. */
+  #inPlace?: Numbers;
 
   constructor(module: WebAssembly.Module) {
     this.#module = module;
     this.#move(ARENA_BYTES + SCRATCH_BYTES);
     this.#tablesStart = this.#tablesEnd = this.#exports.firstFree() + ARENA_BYTES;
-    const forward = (name: string): unknown[] => [name, (...args: number[]) => this.#exports[name](...args)];
+    const forward = (name: string, i: number): unknown[] => [name, (...args: number[]) => this.#functions[i](...args)];
     this.kernels = Object.fromEntries(Object.keys(this.#exports).map(forward));
   }
 
@@ -100,6 +107,8 @@ export class Workspace {
     const { buffer } = memory;
     if (kept > 0) new Uint8Array(buffer).set(this.#bytes.subarray(0, kept));
     this.#exports = exports as never;
+    this.#functions = Object.values(exports) as never;
+    this.#inPlace = undefined;
     this.#buffer = buffer;
     this.#claim = createArena(buffer, this.#exports.firstFree());
     this.#bytes = new Uint8Array(buffer);
@@ -120,9 +129,14 @@ export class Workspace {
     return this.#claim(byteLength) as Plot;
   }
 
-  /** Whether kernels reach it without a copy. */
-  holds(array: Plot): boolean {
-    return array.byteOffset > 0 && array.buffer === this.#buffer;
+  /** Where kernels reach it without a copy, or 0 if they do not. */
+  addressOf(array: Numbers): number {
+    const address = array.byteOffset;
+    return address > 0 && array.buffer === this.#buffer ? address : 0;
+  }
+
+  holds(plot: Plot): boolean {
+    return plot.buffer === this.#buffer;
   }
 
   #dropTables(): void {
@@ -134,6 +148,7 @@ export class Workspace {
   begin(): Kernels {
     if (this.#tablesEnd > this.#tablesStart + TABLE_LIMIT) this.#dropTables();
     this.#top = this.#tablesEnd;
+    this.#inPlace = undefined;
     return this.kernels;
   }
 
@@ -155,18 +170,29 @@ export class Workspace {
     return address;
   }
 
-  /** The address of an array that a kernel only reads, or that it changes before a `take`. */
+  /** The address of an array that a kernel only reads. */
   input(data: Numbers): number {
-    return this.holds(data) ? data.byteOffset : this.put(data);
+    return this.addressOf(data) || this.put(data);
+  }
+
+  /** The address of an array that a kernel changes, before a `take`. */
+  update(out: Numbers): number {
+    return this.#keepInPlace(out) || this.put(out);
   }
 
   /** Where a kernel that writes just so many bytes should put them, before a `take`. */
-  output(out: Numbers, size: number = out.byteLength): number {
-    return this.holds(out) && size <= out.byteLength ? out.byteOffset : this.reserve(size);
+  output(out: Numbers, size: number = bytesIn(out)): number {
+    return (size <= bytesIn(out) && this.#keepInPlace(out)) || this.reserve(size);
+  }
+
+  #keepInPlace(out: Numbers): number {
+    const address = this.addressOf(out);
+    if (address) this.#inPlace = out;
+    return address;
   }
 
   /** Copies an array in. */
-  put(data: Numbers, address: number = this.reserve(data.byteLength)): number {
+  put(data: Numbers, address: number = this.reserve(bytesIn(data))): number {
     if (data instanceof Float64Array && data.length <= FEW) copyFew(data, 0, this.#floats, address >>> 3, data.length);
     else if (data instanceof Float64Array) this.#floats.set(data, address >>> 3);
     else if (data instanceof Int32Array) this.#words.set(data, address >>> 2);
@@ -176,7 +202,7 @@ export class Workspace {
 
   /** Copies an array out, unless it is there already. */
   take<Out extends Numbers>(address: number, out: Out, length: number = out.length): Out {
-    if (address === out.byteOffset && this.holds(out)) return out;
+    if (out === this.#inPlace) return out;
     const buffer = this.#buffer;
     if (out instanceof Float64Array && length <= FEW) copyFew(this.#floats, address >>> 3, out, 0, length);
     else if (out instanceof Float64Array) out.set(new Float64Array(buffer, address, length));

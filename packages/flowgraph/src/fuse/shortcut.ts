@@ -3,7 +3,7 @@
  * symbol went on cyclically for ever, each point would be multiplied by the channel's response. The signal differs from
  * that only near the joins, so r = H x + what they spill into the window.
  */
-import { type Batch, type BlockContext, type Kernel, symbolsOf, withTags } from '@ncflow/core';
+import { type Batch, type BlockContext, type Chunk, type Kernel, symbolsOf, withTags } from '@ncflow/core';
 import { multiply } from '@ncflow/dsp';
 import { createSpill, type Stretch } from './spill.js';
 
@@ -20,22 +20,30 @@ export function shortcutKernel(stretch: Stretch, { link, allocate }: BlockContex
     if (unfinished) spill?.end(gains, unfinished);
   }
 
+  function addSpills(
+    chunk: Chunk<'subcarriers'>,
+    data: Float64Array,
+    gainsOf?: (symbol: number) => Float64Array,
+  ): void {
+    if (!spill) return;
+    const sent = symbolsOf(chunk.data, chunk);
+    for (const [i, received] of symbolsOf(data, chunk).entries()) {
+      moveTo(sent[i], chunk.firstSymbol + i);
+      if (gainsOf) gains.set(gainsOf(i));
+      spill.begin(gains, chunk.firstSymbol + i);
+      if (spill.hasTail) unfinished = received;
+      else spill.end(gains, received);
+    }
+  }
+
   return {
     process(chunk) {
       const data = allocate('subcarriers', chunk.data.length);
       const response = echoes && allocate('subcarriers', chunk.data.length);
-      const [sent, responses] = [symbolsOf(chunk.data, chunk), response && symbolsOf(response, chunk)];
-      if (!echoes) data.set(chunk.data);
-      for (const [i, received] of symbolsOf(data, chunk).entries()) {
-        moveTo(sent[i], chunk.firstSymbol + i);
-        if (echoes && responses) {
-          gains.set(echoes.draw(responses[i]));
-          multiply(sent[i], responses[i], received);
-        }
-        spill?.begin(gains, chunk.firstSymbol + i);
-        if (spill?.hasTail) unfinished = received;
-        else spill?.end(gains, received);
-      }
+      const gainsOf = response && echoes.draw(chunk.symbolCount, response);
+      if (response) multiply(chunk.data, response, data);
+      else data.set(chunk.data);
+      addSpills(chunk, data, gainsOf);
       if (response && chunk.tags.response) multiply(response, chunk.tags.response, response);
       waiting.push({ ...chunk, data, tags: response ? withTags(chunk.tags, { response }) : chunk.tags });
       if (!unfinished) return waiting.splice(0);
