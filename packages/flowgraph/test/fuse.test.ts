@@ -6,7 +6,7 @@ import { anyLink, example, expectClose, smallLink } from '#testing';
 
 const record = defineBlock({
   type: 'record',
-  input: 'subcarriers',
+  input: ['subcarriers', 'samples'],
   create() {
     const seen = { points: [], response: [], tags: new Set() };
     return {
@@ -46,7 +46,7 @@ function flowgraph(link, changes = {}, more = []) {
 }
 
 const nodesOf = (graph, more) => planFlowgraph(graph, { ...options, ...more }).nodes;
-const isFused = (graph, more) => !fuse(nodesOf(graph, more)).some(({ id }) => id === 'ifft');
+const isFused = (graph, more) => !fuse(nodesOf(graph, more)).some(({ id }) => id === 'cp');
 
 async function expectSameEitherWay(graph) {
   const [fused, whole] = await Promise.all(
@@ -124,6 +124,17 @@ describe('a fused stretch gives the points, the response and the errors of the w
     await expectSameEitherWay(graph);
   });
 });
+
+test('where the samples are needed, the IFFT is joined with its CP, and no bit of them changes', () =>
+  fc.assert(
+    fc.asyncProperty(anyLink, async (link) => {
+      const graph = flowgraph(link, { smooth: 'bypass', channel: 'bypass', tap: 'record' }, [['cp', 'tap']]);
+      expect(fuse(nodesOf(graph)).map(({ id }) => id)).not.toContain('ifft');
+      const [fused, whole] = await Promise.all([true, false].map((fuse) => runFlowgraph(graph, { ...options, fuse })));
+      expect(JSON.stringify(fused)).toBe(JSON.stringify(whole));
+    }),
+    { numRuns: 15 },
+  ));
 
 describe('a stretch stays as it is', () => {
   test.each([

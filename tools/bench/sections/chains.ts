@@ -38,8 +38,8 @@ const races: Race[] = [
     cores: 2,
     entrants: [
       theirs(gnuRadio, 'psd', 500_000),
-      ours('psd.json, every sample computed', PSD, 2, 400_000, NO_FUSE),
-      ours('the same job, every sample computed', PLAIN_PSD, 2, 600_000, NO_FUSE),
+      ours('psd.json, every sample computed', PSD, 2, 400_000),
+      ours('the same job, every sample computed', PLAIN_PSD, 2, 600_000),
       theirs(untunedGnuRadio, 'psd', 100_000),
       theirs(numPy, 'psd', 150_000),
     ],
@@ -59,7 +59,7 @@ export const chains: Section = {
   run: async (settings) => [
     `\`ncflow sweep\` with a worker for each core. examples/ber.json (${ebN0Db} dB) has a smoother and redraws its EVA taps for each symbol, ` +
       "and examples/psd.json has a smoother and Welch's overlap. The same job is GNU Radio's, with none of those. " +
-      `Every sample is computed with \`${NO_FUSE}\`.`,
+      `A spectrum needs every sample, and for the BER \`${NO_FUSE}\` has them all computed.`,
     ...(await runRaces(races, settings)),
   ],
 };

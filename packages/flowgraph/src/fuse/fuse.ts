@@ -1,10 +1,14 @@
-/** Puts one block in the place of each stretch from an IFFT to an FFT whose samples nobody looks at. */
+/**
+ * Puts one block in the place of each stretch from an IFFT to an FFT whose samples nobody looks at. Where they are
+ * needed, it still joins the IFFT with its CP.
+ */
 import type { BlockContext, Kernel, Link } from '@ncflow/core';
-import { createKernel, openContext, outputStream, type ProcessorDefinition } from '@ncflow/core/internal';
+import { createKernel, openContext, outputStream, type ProcessorDefinition, type Role } from '@ncflow/core/internal';
 import { inBlock } from '@ncflow/validation';
 import { Subscription } from 'rxjs';
 import type { Node } from '../trace.js';
 import { privateUpstream, withoutIdle } from './graph.js';
+import { prefixedIfftKernel } from './prefixed-ifft.js';
 import { shortcutKernel } from './shortcut.js';
 import { hasShortcut, type Stretch } from './spill.js';
 
@@ -25,7 +29,7 @@ function stretchOf(members: readonly Traits[]): Stretch | undefined {
 }
 
 /** Each member starts as it would by itself, with its own random numbers, and then only says what it would do. */
-function startFused(members: readonly Node[], context: BlockContext): Kernel<'subcarriers'> {
+function startFused(members: readonly Node[], context: BlockContext): Kernel<'subcarriers', 'subcarriers' | 'samples'> {
   const lifetime = new Subscription();
   context.onEnd(() => lifetime.unsubscribe());
   let { stream } = context;
@@ -38,7 +42,12 @@ function startFused(members: readonly Node[], context: BlockContext): Kernel<'su
       return kernel;
     }),
   );
-  return { ...shortcutKernel(stretchOf(kernels) as Stretch, context), stream, ownTags: stream.tags };
+  const stretch = stretchOf(kernels);
+  return {
+    ...(stretch ? shortcutKernel(stretch, context) : prefixedIfftKernel(context)),
+    stream,
+    ownTags: stream.tags,
+  };
 }
 
 function fused(members: readonly Node[]): Node {
@@ -46,9 +55,9 @@ function fused(members: readonly Node[]): Node {
   const users = members.find(({ definition }) => !definition.isBuiltIn);
   const definition: ProcessorDefinition = {
     type: 'fused',
-    description: 'Gives the points that its members would, without their samples.',
+    description: 'Gives what its members would, by a shorter way.',
     input: 'subcarriers',
-    output: 'subcarriers',
+    output: last.stream.kind,
     isBuiltIn: !users,
     drops: members.flatMap((member) => (member.definition as ProcessorDefinition).drops ?? []),
     create: (_, context) => startFused(members, context),
@@ -68,13 +77,20 @@ function membersUpTo(last: Node, nodes: readonly Node[]): Node[] | undefined {
   return stretch && isPlain && hasShortcut(stretch, link as Link) ? members : undefined;
 }
 
-/** The fused block has the id of the stretch's last. */
-export function fuse(given: readonly Node[]): Node[] {
-  const nodes = withoutIdle(given);
-  const stretches = nodes.flatMap((node) => (node.role?.is === 'window' ? [membersUpTo(node, nodes) ?? []] : []));
+function pairUpTo(prefix: Node, nodes: readonly Node[]): Node[] | undefined {
+  const [feeder] = privateUpstream(prefix, nodes);
+  return feeder?.role?.is === 'ifft' ? [feeder, prefix] : undefined;
+}
+
+/** Fuses what `membersOf` finds before each block of that role. The fused block has that one's id. */
+function fuseUpTo(role: Role['is'], membersOf: typeof membersUpTo, nodes: readonly Node[]): Node[] {
+  const stretches = nodes.flatMap((node) => (node.role?.is === role ? [membersOf(node, nodes) ?? []] : []));
   return nodes.flatMap((node) => {
     const members = stretches.find((each) => each.includes(node));
     if (!members) return node;
     return node === members.at(-1) ? fused(members) : [];
   });
 }
+
+export const fuse = (nodes: readonly Node[]): Node[] =>
+  fuseUpTo('prefix', pairUpTo, fuseUpTo('window', membersUpTo, withoutIdle(nodes)));
