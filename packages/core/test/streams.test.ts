@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import {
   awgn,
   berSink,
@@ -86,7 +87,7 @@ describe('subscriptions', () => {
         if (keeper !== tap) await runFlowgraph(results);
         expect(kept.length).toBeGreaterThan(2);
         for (const [{ data, tags }, copy] of kept) {
-          expect({ data, tags }).toEqual(copy);
+          expect(isDeepStrictEqual({ data, tags }, copy)).toBe(true);
           for (const array of [data, ...Object.values(tags)])
             expect(array?.buffer?.byteLength ?? 0).toBeLessThan(2 ** 20);
         }

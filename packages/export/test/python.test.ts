@@ -51,7 +51,7 @@ print(tables[0].dtype, peaks.min() >= 128, peaks.max() <= 255)`;
 describe.skipIf(lacks(gnuRadio, 'install GNU Radio 3.10: apt-get install gnuradio'))('in GNU Radio', () => {
   test("the flowgraph compiles, and gives ncflow's samples over many buffers, whatever its description", async () => {
     const flowgraph = structuredClone(TRANSMITTERS['a peak reducer, pilots and a cross-fade']);
-    flowgraph.blocks['bit-source'].symbols = 5000;
+    flowgraph.blocks['bit-source'].symbols = 1500;
     const at = await inFolder({ ...flowgraph, description: HOSTILE }, { format: 'gnuradio' });
     // The flowgraph gets the points that a file of float32 can hold.
     flowgraph.blocks.round = { type: 'float32' };

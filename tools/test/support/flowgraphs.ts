@@ -38,7 +38,7 @@ function coarseSpectrum({ frequencyHz, densityDb }, { fftSize, spacingHz }) {
 /** Simulation and analysis agree on a scheme: within 0.5 dB on the PSD, and 0.2 dB on SINR. */
 export async function expectAnalysisMatchesSimulation(spec, scheme, options = {}) {
   const link = createLink(spec);
-  const segment = 32 * link.fftSize;
+  const segment = 2 ** Math.ceil(Math.log2(32 * link.fftSize));
   const flowgraph = measuredLink(link, scheme, {
     bits: { type: 'bit-source', symbols: 20_000 },
     psd: { type: 'psd-sink', window: 'kaiser', segment, overlap: 0.75 * segment },
