@@ -115,6 +115,12 @@ describe('a block added after the selected one', () => {
     expect(refusal.message).toContain('demapper takes subcarriers, but "smooth" gives samples');
   });
 
+  test('a scheme that cannot follow a transmitter is sent inside it', () => {
+    const whole = { link: 'paper', blocks: { bits: { type: 'bit-source' }, tx: { type: 'ofdm-transmitter' } } };
+    const { refusal } = add('nc-precoder', 'tx', { ...whole, connections: [['bits', 'tx']] });
+    expect(refusal.message).toContain('"tx" holds its scheme inside it');
+  });
+
   test('gets room in a layout that was saved', () => {
     const layout = layoutOf(start, survey(start));
     const { flowgraph } = add('nc-precoder', 'map', { ...start, layout });

@@ -80,6 +80,7 @@ describe.skipIf(lacks(executablePath, "the studio's need Chromium on the PATH (a
         await page.locator('.name', { hasText: document.name }).waitFor();
         await expect.poll(() => colouredPixels(page), { timeout: 30_000, message: title }).toBeGreaterThan(5);
         if (document.name === 'nr.json') await page.locator('.verdict[data-status=pass]').waitFor();
+        expect(await page.locator('[data-level=warning]').count(), title).toBe(0);
       }
     });
 

@@ -28,6 +28,16 @@ function changeBlock(block: unknown, field: string, value: unknown, registry: Re
   return { type: value, ...Object.fromEntries(Object.entries(entry).filter(([name]) => isShared(name))) };
 }
 
+/** The parameter that holds a block which takes this field, where the outer block does not: a transmitter's scheme. */
+function holderOf(block: unknown, field: string, registry: Registry): string | undefined {
+  const takes = (entry: unknown): boolean | undefined => {
+    const found = registry.get(String(isObject(entry) ? entry.type : entry));
+    return found && Object.hasOwn(found.schema.shape, field);
+  };
+  if (!isObject(block) || takes(block) !== false) return undefined;
+  return Object.keys(block).find((name) => takes(block[name]));
+}
+
 function applyOverride(flowgraph: Flowgraph, key: string, value: unknown, registry: Registry): Flowgraph {
   const [id, ...rest] = key.split('.');
   const field = rest.join('.');
@@ -37,6 +47,8 @@ function applyOverride(flowgraph: Flowgraph, key: string, value: unknown, regist
     return { ...flowgraph, link: withField(isObject(link) ? link : { preset: link }, field, value) as never };
   if (!Object.hasOwn(blocks, id))
     refuse(`no block has the id ${quote(id)}. ${suggest(id, [...Object.keys(blocks), 'link'])}`);
+  const holder = holderOf(blocks[id], field, registry);
+  if (holder) refuse(`${quote(field)} belongs to the block in ${quote(holder)}. Set ${id}.${holder}.${field}.`);
   // A source with no link of its own starts from the flowgraph's.
   const inherits =
     field.startsWith('link.') && isObject(blocks[id]) && takesLink(findBlock(registry, String(blocks[id].type)));

@@ -101,6 +101,11 @@ test('a faulty setting is blamed, and not the line that it replaced', () => {
   expect(() => check(text, { seed: -1 })).toThrow('setting seed: expected a whole number');
 });
 
+test("a setting of a transmitter's scheme, given to the transmitter, is shown its way", () => {
+  const set = { ifft: 'ofdm-transmitter', 'ifft.scheme': 'td-smoother', 'ifft.order': 2 };
+  expect(() => check(text, set)).toThrow('"order" belongs to the block in "scheme". Set ifft.scheme.order.');
+});
+
 test('any value anywhere is taken or refused, and never crashes the check', () => {
   const paths = (value) =>
     value instanceof Object

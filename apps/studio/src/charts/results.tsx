@@ -22,11 +22,15 @@ function whyNoCharts({ state, simulated }: Live, needsCommand: boolean): string 
     : 'Nothing can run here yet. Connect a bit-source through to a sink, such as psd-sink.';
 }
 
+/** A pin made now would lack the error curve, or the end of it. */
+const isCurveComing = ({ state, curveOf, curve }: Live): boolean =>
+  state === 'running' && !!curveOf && (!curve || curve.series[0].x.at(-1) !== curve.domain[1]);
+
 export function Results({ live, scheme, needsCommand, notify }: Props): ReactElement {
   const [pins, setPins] = usePins(notify);
   const panels = panelsOf(live, pins);
   const next = pinOf(panels, scheme, pins);
-  const canPin = !live.isStale && pins.length < MAX_PINS && next.curves.length > 0;
+  const canPin = !live.isStale && !isCurveComing(live) && pins.length < MAX_PINS && next.curves.length > 0;
 
   return (
     <section className="results" aria-label="Results" data-stale={live.isStale}>

@@ -1,10 +1,11 @@
 /** Adding a block after the selected one. */
 import type { Problem } from '@ncflow/core';
-import { isSink, isSource } from '@ncflow/core/internal';
+import { isSink, isSource, schemeOf } from '@ncflow/core/internal';
 import type { Flowgraph } from '@ncflow/flowgraph';
 import { type Listing, listingOf } from './catalogue.js';
 import { connect, freshId, insertInto, setBlock } from './edits.js';
 import { layoutOf, withRoomFor } from './layout.js';
+import { schemeParameter } from './scheme.js';
 import { newFault, type Survey, survey } from './survey.js';
 
 export interface Addition {
@@ -31,9 +32,12 @@ function wiredAfter(loose: Flowgraph, view: Survey, id: string, selected: string
   }
   const branched = connect(loose, { from, to: id, port: 'in' });
   const fault = newFault(view, survey(branched));
-  return fault
-    ? { flowgraph: loose, refusal: { block: id, message: `Not connected: ${fault.message}` } }
-    : { flowgraph: branched };
+  if (!fault) return { flowgraph: branched };
+  const hasPlaceInside = schemeOf(definition) && schemeParameter(view.listings.get(from));
+  const reason = hasPlaceInside
+    ? `"${from}" holds its scheme inside it. Select that block, and choose this scheme there.`
+    : fault.message;
+  return { flowgraph: loose, refusal: { block: id, message: `Not connected: ${reason}` } };
 }
 
 /** A flowgraph that is laid out automatically stays so. In one that the user has arranged, the block gets a place. */

@@ -18,8 +18,11 @@ import { transitionKernel } from './transition.js';
 const MAX_LENGTH = 2048;
 /** Limits on the design's work, in subcarriers times the FFT size and times the length. */
 const [MAX_GRID, MAX_MATRIX] = [2 ** 29, 2 ** 24];
-/** From here on, holding the peaks down has cost most of what this smoother gains over the paper's. */
-const HEAVY_REGULARIZATION = 1e-5;
+/**
+ * From here on, holding the peaks down has cost most of what this smoother gains over the paper's. It lies between two
+ * of the values that are tried, since JavaScript engines round those differently.
+ */
+const HEAVY_REGULARIZATION = 1.5e-5;
 const NOTABLE_GROWTH_DB = 0.1;
 const RANKS_FOR_A_STANDARD = [...upTo(8, 1), 10, 12, 16, 20, 24];
 

@@ -162,7 +162,7 @@ export async function design(options: DesignOptions): Promise<Design> {
     ...(open === given
       ? []
       : [
-          'The simulated row has all that was found at once. The others have each limit alone, and figures with the back-off or bits that were sought at their most.',
+          'Only the simulated row is measured at the limits that were found. The other rows give each limit, but are measured with ample back-off and bits, so that their figures are those of the scheme.',
         ]),
     ...describeGaps(candidates[0].test),
   ].join('\n');
