@@ -1,8 +1,8 @@
 import { accessSync, constants, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
-import { expect, onTestFinished } from 'vitest';
-import { startNcflow, until } from '#testing';
+import { type Browser, chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
+import { lacks, startNcflow, until } from '#testing';
 
 function isProgram(path) {
   try {
@@ -13,11 +13,24 @@ function isProgram(path) {
   }
 }
 
-export const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
+const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
   .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
   .find(isProgram);
 
-export const launch = () => chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+let browser: Browser;
+
+/** Tests that `visit` pages. They share one browser. */
+export const inChromium = (name, tests) =>
+  describe.skipIf(lacks(executablePath, "the studio's need Chromium on the PATH (apt-get install chromium)."))(
+    name,
+    () => {
+      beforeAll(async () => {
+        browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+      }, 60_000);
+      afterAll(() => browser.close());
+      tests();
+    },
+  );
 
 export async function serve(...args) {
   const { output } = startNcflow(['studio', ...args, '--port', '0', '--no-open']);
@@ -25,7 +38,7 @@ export async function serve(...args) {
 }
 
 /** A page on the studio, which must raise no error and ask nothing of any other server. */
-export async function visit(browser, url) {
+export async function visit(url) {
   const context = await browser.newContext({
     viewport: { width: 1280, height: 720 },
     permissions: ['clipboard-read', 'clipboard-write'],

@@ -1,6 +1,6 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { lacks, ncflow, scratch } from '#testing';
-import { executablePath, launch, serve, visit } from './browser.js';
+import { expect, test } from 'vitest';
+import { ncflow, scratch } from '#testing';
+import { inChromium, serve, visit } from './browser.js';
 
 const files = {
   'gain.ts': 'export const GAIN: number = 1.5; // </script>',
@@ -37,44 +37,34 @@ test('a plugin that needs Node is refused', () => {
   });
 });
 
-describe.skipIf(lacks(executablePath, "the studio's need Chromium on the PATH (apt-get install chromium)."))(
-  'own blocks in a browser',
-  () => {
-    let browser: Awaited<ReturnType<typeof launch>>;
-    beforeAll(async () => {
-      browser = await launch();
-    });
-    afterAll(() => browser.close());
+inChromium('own blocks in a browser', () => {
+  test("a plugin's scheme runs in a transmitter, beside a definition", async () => {
+    const at = scratch(files);
+    const { page, block, finished, figure, type, open, download } = await visit(
+      await serve(at('link.json'), '--plugin', at('plugin.ts')),
+    );
+    const evm = () => expect.poll(() => figure('evm EVM'), { timeout: 20_000 });
+    await block('tx').waitFor();
+    await evm().toBeCloseTo(50, 6);
+    await type('times', '2');
+    await evm().toBeCloseTo(125, 6);
+    expect(await page.locator('[data-level=error]').count()).toBe(0);
+    const saved = JSON.parse(await download('Save'));
+    expect([saved.definitions, saved.blocks.tx.scheme]).toEqual([
+      files['link.json'].definitions,
+      { type: 'louder', times: 2 },
+    ]);
+    expect(await download('Export TypeScript')).toContain('"definitions"');
 
-    test("a plugin's scheme runs in a transmitter, beside a definition", async () => {
-      const at = scratch(files);
-      const { page, block, finished, figure, type, open, download } = await visit(
-        browser,
-        await serve(at('link.json'), '--plugin', at('plugin.ts')),
-      );
-      const evm = () => expect.poll(() => figure('evm EVM'), { timeout: 20_000 });
-      await block('tx').waitFor();
-      await evm().toBeCloseTo(50, 6);
-      await type('times', '2');
-      await evm().toBeCloseTo(125, 6);
-      expect(await page.locator('[data-level=error]').count()).toBe(0);
-      const saved = JSON.parse(await download('Save'));
-      expect([saved.definitions, saved.blocks.tx.scheme]).toEqual([
-        files['link.json'].definitions,
-        { type: 'louder', times: 2 },
-      ]);
-      expect(await download('Export TypeScript')).toContain('"definitions"');
+    await page.getByLabel('scheme').selectOption({ label: 'Cross-fade (WOLA)' });
+    await page.getByLabel(/^length samples/).fill('9999');
+    await page.keyboard.press('Enter');
+    await block('tx').locator('[data-level=error]').waitFor();
 
-      await page.getByLabel('scheme').selectOption({ label: 'Cross-fade (WOLA)' });
-      await page.getByLabel(/^length samples/).fill('9999');
-      await page.keyboard.press('Enter');
-      await block('tx').locator('[data-level=error]').waitFor();
-
-      await open('results.json', JSON.stringify({ formatVersion: 1, candidates: [] }));
-      await page.getByText('holds results, with no flowgraph').waitFor();
-      await open('results.json', ncflow('run', at('link.json'), '--plugin', at('plugin.ts'), '--json').stdout);
-      await evm().toBeCloseTo(50, 6);
-      await finished();
-    }, 60_000);
-  },
-);
+    await open('results.json', JSON.stringify({ formatVersion: 1, candidates: [] }));
+    await page.getByText('holds results, with no flowgraph').waitFor();
+    await open('results.json', ncflow('run', at('link.json'), '--plugin', at('plugin.ts'), '--json').stdout);
+    await evm().toBeCloseTo(50, 6);
+    await finished();
+  }, 60_000);
+});

@@ -220,3 +220,12 @@ test('a WAV file past 4 GiB becomes RF64 in the same room', () => {
     headerFor(1).length,
   ]);
 });
+
+test.each(['x.SIGMF-META', 'x.SIGMF-DATA'])('a pair with extensions in capitals is read from %s', async (name) => {
+  const meta = { global: { 'core:datatype': 'ci16_le', 'core:sample_rate': 1000, 'core:version': '1.0.0' } };
+  const at = scratch({
+    'x.SIGMF-META': JSON.stringify({ ...meta, captures: [], annotations: [] }),
+    'x.SIGMF-DATA': shorts,
+  });
+  expect(await read({ path: at(name) })).toEqual(VALUES);
+});

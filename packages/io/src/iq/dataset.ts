@@ -38,11 +38,17 @@ function openUnpacked(bytes: Bytes, host: Host): Contents {
 
 const FORMATS = [zip, ...PACKERS.map((packer) => packer(openUnpacked)), ...PLAIN_FORMATS];
 
+/** The other file of a SigMF pair. Some cards and shares turn every extension into capitals. */
+function partnerOf(host: Host, path: string, extension: string): string {
+  const [usual, capitals] = [extension, extension.toUpperCase()].map((each) => path.replace(PAIR, each));
+  return !host.isFile(usual) && host.isFile(capitals) ? capitals : usual;
+}
+
 function openPair(host: Host, metaPath: string): Dataset {
   const meta = host.bytesAt(metaPath);
   const metadata = readMetadata(meta, whole(meta), metaPath);
   const name = namedDataset(metadata);
-  const path = name ? host.beside(metaPath, name) : metaPath.replace(PAIR, DATA);
+  const path = name ? host.beside(metaPath, name) : partnerOf(host, metaPath, DATA);
   return { ...whole(host.bytesAt(path)), host, path, metadata, files: [metaPath, path] };
 }
 
@@ -66,7 +72,7 @@ export function openDataset(host: Host, given: string, directory: string, waitsF
   const stem = host.resolve(directory, given);
   const path = [stem, stem + META, stem + ARCHIVE].find(host.isFile) ?? stem;
   if (path.toLowerCase().endsWith(META)) return openPair(host, path);
-  const metaPath = path.replace(PAIR, META);
+  const metaPath = partnerOf(host, path, META);
   if (metaPath !== path && host.isFile(metaPath)) return openPair(host, metaPath);
   return openFile(host, path, waitsForPipe);
 }
