@@ -94,12 +94,21 @@ export function scatter(grid: usize, places: usize, width: usize, weights: usize
   }
 }
 
-/** out = a / b, and 0 where b is 0. */
+/** a · conj(b) */
+@inline function timesConjugate(a: usize, b: usize, sign: v128): v128 {
+  const x = v128.load(a);
+  return sub(mul(x, v128.load64_splat(b)), mul(timesJ(x, sign), v128.load64_splat(b, 8)));
+}
+
+/** out = a / b, and 0 where b is 0. One division serves two numbers, of which the last may be the same one twice. */
 export function divide(a: usize, b: usize, out: usize, size: usize): void {
-  const one = both(1), sign = signOfIm();
-  for (const end = a + size; a < end; a += COMPLEX, b += COMPLEX, out += COMPLEX) {
-    const x = v128.load(a), y = v128.load(b), squares = mul(y, y), power = add(squares, swap(squares));
-    const scale = v128.and(f64x2.div(one, power), f64x2.gt(power, f64x2(0, 0)));
-    v128.store(out, mul(sub(mul(x, v128.load64_splat(b)), mul(timesJ(x, sign), v128.load64_splat(b, 8))), scale));
+  const one = both(1), zero = both(0), sign = signOfIm();
+  for (const end = a + size; a < end; a += 2 * COMPLEX, b += 2 * COMPLEX, out += 2 * COMPLEX) {
+    const next: usize = a + COMPLEX < end ? COMPLEX : 0;
+    const y0 = v128.load(b), y1 = v128.load(b + next), power = sumLanes(mul(y0, y0), mul(y1, y1));
+    const scale = v128.and(f64x2.div(one, power), f64x2.gt(power, zero));
+    const first = timesConjugate(a, b, sign), second = timesConjugate(a + next, b + next, sign);
+    v128.store(out, mul(first, v128.shuffle<f64>(scale, scale, 0, 0)));
+    v128.store(out + next, mul(second, v128.shuffle<f64>(scale, scale, 1, 1)));
   }
 }
